@@ -1,0 +1,3 @@
+//! The `stlc` command.
+
+fn main() {}

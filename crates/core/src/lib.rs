@@ -1,0 +1,1 @@
+//! The calculi of *Programming Language Foundations in Agda*.
