@@ -1,1 +1,23 @@
-//! The calculi of *Programming Language Foundations in Agda*.
+//! The calculi of *Programming Language Foundations in Agda*: all of the meaning, none of the I/O.
+//!
+//! ```text
+//! text → syntax → program → Term ─┬→ typing → Derivation ─┬→ print, export, report
+//!                                 └→ reduce → Trace ──────┘
+//!                                      check judges the user's proofs, and ours
+//! ```
+//!
+//! No function here recurses on the depth of a term, a type or a proof: that goes for `Drop` too.
+
+pub mod calculus;
+pub mod context;
+pub mod limits;
+pub mod rules;
+pub mod term;
+pub mod types;
+
+/// A name as the user wrote it.
+pub type Name = std::rc::Rc<str>;
+
+/// The keys of our tables are addresses and small numbers, which need no defence against collisions.
+pub(crate) type Map<K, V> = rustc_hash::FxHashMap<K, V>;
+pub(crate) type Set<K> = rustc_hash::FxHashSet<K>;

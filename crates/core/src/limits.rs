@@ -1,0 +1,18 @@
+//! Every bound on input and work. Passing one gives a `limit` error or a `too-large` outcome.
+
+/// Bytes of source.
+pub const SOURCE_BYTES: usize = 4 << 20;
+/// Brackets, conditions and scrutinees open at once. Only the parser recurses, and only on these.
+pub const NESTING: usize = 512;
+/// The largest numeral that stands for `suc … zero`.
+pub const NUMERAL: u64 = 1_000_000_000_000_000_000;
+/// The largest numeral in `untyped`, where each `suc` is a term of its own.
+pub const ENCODED_NUMERAL: u64 = 100_000;
+/// Bits of a primitive number.
+pub const NUMBER_BITS: u64 = 1 << 18;
+/// Nodes that reading, typing or checking one declaration may build.
+pub const WORK: usize = 2_000_000;
+/// Nodes of a term, type or proof that is printed in full.
+pub const PRINTED_NODES: usize = 200_000;
+/// Steps taken when no gas is given.
+pub const DEFAULT_GAS: u64 = 10_000;

@@ -1,0 +1,115 @@
+//! α-equivalence: as a test, as a hash, and as the canonical string.
+
+use std::fmt::{self, Write};
+use std::hash::{BuildHasher, Hash, Hasher};
+
+use rustc_hash::FxBuildHasher;
+
+use super::{Node, Op, Term};
+use crate::{Set, limits};
+
+/// Adds for `suc`, so that a numeral hashes alike however much of it is one node.
+pub(super) fn hash(node: &Node) -> u64 {
+    const SUC: u64 = 0x9e37_79b9_7f4a_7c15;
+    let mix = |a: u64, b: u64| (a.rotate_left(29) ^ b).wrapping_mul(0xbf58_476d_1ce4_e5b9).rotate_left(31);
+    match node {
+        Node::Var(index) => mix(101, u64::from(*index)),
+        Node::Free(name) => mix(102, FxBuildHasher.hash_one(name)),
+        Node::Con(n) => mix(103, FxBuildHasher.hash_one(n)),
+        Node::Num(n) => n.wrapping_mul(SUC),
+        Node::Def(definition) => definition.body.0.hash,
+        Node::Op(Op::Suc, _, children) => children[0].0.hash.wrapping_add(SUC),
+        Node::Op(op, _, children) => children.iter().fold(*op as u64, |hash, child| mix(hash, child.0.hash)),
+    }
+}
+
+impl Term {
+    /// α-equivalent, with `alike` true of each pair of corresponding constructs.
+    pub fn agrees(&self, other: &Term, mut alike: impl FnMut(&Term, &Term) -> bool) -> bool {
+        let mut seen = Set::default();
+        let mut pairs = vec![(self.clone(), other.clone())];
+        while let Some((a, b)) = pairs.pop() {
+            let (a, b) = (a.unfolded(), b.unfolded());
+            if a.is(b) {
+                continue;
+            }
+            let same = a.0.hash == b.0.hash
+                && match (a.node(), b.node()) {
+                    (Node::Var(i), Node::Var(j)) => i == j,
+                    (Node::Free(x), Node::Free(y)) => x == y,
+                    (Node::Num(m), Node::Num(n)) => m == n,
+                    (Node::Con(m), Node::Con(n)) => m == n,
+                    (Node::Op(..), Node::Op(..)) if !seen.insert((a.address(), b.address())) => true,
+                    (Node::Op(..) | Node::Num(_), Node::Op(..) | Node::Num(_)) => {
+                        pairs.extend(a.children().into_iter().zip(b.children()));
+                        a.op() == b.op() && alike(a, b)
+                    }
+                    _ => false,
+                };
+            if !same {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// The term without names, annotations or abbreviations, as in `(app (lam (var 0)) zero)`.
+    /// `None` if it is too large to print.
+    pub fn canonical(&self) -> Option<String> {
+        let mut budget = (limits::PRINTED_NODES as u64).checked_sub(self.size().into())?;
+        let mut text = String::new();
+        let mut pending = vec![Some(self)];
+        while let Some(next) = pending.pop() {
+            let Some(term) = next else {
+                text.push(')');
+                continue;
+            };
+            if let Node::Def(_) | Node::Op(Op::Up | Op::Down, ..) = term.node() {
+                pending.push(term.parts().first());
+                continue;
+            }
+            if !text.is_empty() {
+                text.push(' ');
+            }
+            match term.node() {
+                Node::Var(index) => write!(text, "(var {index})").ok()?,
+                Node::Free(name) => write!(text, "(free {name})").ok()?,
+                Node::Con(n) => {
+                    budget = budget.checked_sub(n.bits() / 64)?;
+                    write!(text, "(con {n})").ok()?;
+                }
+                Node::Num(n) => {
+                    budget = budget.checked_sub(*n)?;
+                    write!(text, "{}zero{}", "(suc ".repeat(*n as usize), ")".repeat(*n as usize)).ok()?;
+                }
+                _ if term.parts().is_empty() => text.push_str(term.op().id()),
+                _ => {
+                    write!(text, "({}", term.op().id()).ok()?;
+                    pending.push(None);
+                    pending.extend(term.parts().iter().rev().map(Some));
+                }
+            }
+        }
+        Some(text)
+    }
+}
+
+impl PartialEq for Term {
+    fn eq(&self, other: &Term) -> bool {
+        self.0.hash == other.0.hash && self.agrees(other, |_, _| true)
+    }
+}
+
+impl Eq for Term {}
+
+impl Hash for Term {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.0.hash);
+    }
+}
+
+impl fmt::Debug for Term {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.canonical().as_deref().unwrap_or("(too large)"))
+    }
+}

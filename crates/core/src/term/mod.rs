@@ -1,0 +1,347 @@
+//! One term type for every chapter: immutable, shared, with de Bruijn indices and names as hints.
+
+mod compare;
+mod op;
+mod subst;
+mod variables;
+
+use std::rc::Rc;
+
+use arrayvec::ArrayVec;
+pub use num_bigint::BigUint;
+
+pub use op::Op;
+pub use variables::Variables;
+
+use crate::Name;
+use crate::calculus::Features;
+use crate::types::Type;
+
+/// The way to a subterm: which child to take at each construct. Definitions are transparent to it, and
+/// the numeral `n + 1` has the child `n`.
+pub type Path = Vec<u8>;
+
+pub type Children = ArrayVec<Term, 3>;
+
+/// A term. Cloning is cheap, and `==` is α-equivalence, blind to annotations and abbreviations.
+#[derive(Clone)]
+pub struct Term(Rc<Data>);
+
+/// How a term is stored. Most code wants [`Term::op`] and [`Term::child`], which see through
+/// definitions and numerals.
+pub enum Node {
+    /// A de Bruijn index. Past the enclosing binders it counts into the query's context.
+    Var(u32),
+    /// A variable that no binder of the term binds. A context may give it a type, by name.
+    Free(Name),
+    /// `suc` so many times, around `zero`.
+    Num(u64),
+    Con(BigUint),
+    Def(Rc<Definition>),
+    Op(Op, Labels, Children),
+}
+
+/// An abbreviation. It stays recognisable in a term for as long as nothing inside it changes.
+pub struct Definition {
+    pub name: Name,
+    pub body: Term,
+    /// The principal type of a closed, well-typed body, which spares typing it again at each use.
+    pub scheme: Option<Type>,
+}
+
+/// What was written at a construct besides its subterms.
+#[derive(Clone, Default)]
+pub struct Labels(Option<Rc<Written>>);
+
+struct Written {
+    binders: Vec<Binder>,
+    ascription: Option<Type>,
+}
+
+#[derive(Clone, Default)]
+pub struct Binder {
+    /// Only a hint: the printer primes it where it would capture, and invents one if there is none.
+    pub name: Option<Name>,
+    pub annotation: Option<Type>,
+}
+
+impl Binder {
+    pub fn named(name: &str) -> Self {
+        Binder { name: Some(name.into()), annotation: None }
+    }
+}
+
+impl Labels {
+    pub fn binding(binders: Vec<Binder>) -> Self {
+        Labels((!binders.is_empty()).then(|| Rc::new(Written { binders, ascription: None })))
+    }
+
+    /// The `A` of `M ↓ A`.
+    pub fn ascribing(ty: Type) -> Self {
+        Labels(Some(Rc::new(Written { binders: Vec::new(), ascription: Some(ty) })))
+    }
+
+    /// The binders from left to right; empty where nothing was written at any.
+    pub fn binders(&self) -> &[Binder] {
+        self.0.as_ref().map_or(&[], |written| &written.binders)
+    }
+
+    pub fn ascription(&self) -> Option<&Type> {
+        self.0.as_ref()?.ascription.as_ref()
+    }
+
+    /// Every type written here.
+    pub fn types(&self) -> impl Iterator<Item = &Type> {
+        self.binders().iter().filter_map(|binder| binder.annotation.as_ref()).chain(self.ascription())
+    }
+}
+
+struct Data {
+    node: Node,
+    hash: u64,
+    features: Features,
+    reach: u32,
+    size: u32,
+    shown: u32,
+}
+
+impl Term {
+    pub fn var(index: u32) -> Term {
+        Term::from(Node::Var(index))
+    }
+
+    pub fn free(name: Name) -> Term {
+        Term::from(Node::Free(name))
+    }
+
+    pub fn num(n: u64) -> Term {
+        Term::from(Node::Num(n))
+    }
+
+    pub fn con(n: BigUint) -> Term {
+        Term::from(Node::Con(n))
+    }
+
+    pub fn def(name: Name, body: Term, scheme: Option<Type>) -> Term {
+        Term::from(Node::Def(Rc::new(Definition { name, body, scheme })))
+    }
+
+    /// Any construct but a variable or `con`. Numerals become one node.
+    pub fn new(op: Op, labels: Labels, children: impl IntoIterator<Item = Term>) -> Term {
+        let children: Children = children.into_iter().collect();
+        debug_assert!(children.len() == op.arity() && !matches!(op, Op::Var | Op::Con));
+        match (op, children.first().map(Term::node)) {
+            (Op::Zero, _) => Term::num(0),
+            (Op::Suc, Some(&Node::Num(n))) if n < u64::MAX => Term::num(n + 1),
+            _ => Term::from(Node::Op(op, labels, children)),
+        }
+    }
+
+    pub fn lam(name: &str, body: Term) -> Term {
+        Term::new(Op::Lam, Labels::binding(vec![Binder::named(name)]), [body])
+    }
+
+    pub fn app(function: Term, argument: Term) -> Term {
+        Term::new(Op::App, Labels::default(), [function, argument])
+    }
+
+    /// This construct around other children; the very same term, name and all, if none differs.
+    ///
+    /// A named numeral that arrives under `suc` joins the number, so that two plus two ends in four
+    /// `suc`s as in the book, and not in `` `suc `suc two ``.
+    pub fn with_children(&self, children: impl IntoIterator<Item = Term>) -> Term {
+        let mut children: Children = children.into_iter().collect();
+        let labels = match self.unfolded().node() {
+            Node::Op(_, _, old) if old.iter().zip(&children).all(|(a, b)| a.is(b)) => return self.clone(),
+            Node::Op(_, labels, _) => labels.clone(),
+            _ if children.is_empty() => return self.clone(),
+            _ => Labels::default(),
+        };
+        if self.op() == Op::Suc && matches!(children[0].unfolded().node(), Node::Num(_)) {
+            children[0] = children[0].unfolded().clone();
+        }
+        Term::new(self.op(), labels, children)
+    }
+
+    pub fn node(&self) -> &Node {
+        &self.0.node
+    }
+
+    /// The definition that this term is a use of.
+    pub fn definition(&self) -> Option<&Definition> {
+        if let Node::Def(definition) = self.node() { Some(definition) } else { None }
+    }
+
+    /// The term with any abbreviation at its root unfolded.
+    pub fn unfolded(&self) -> &Term {
+        let mut term = self;
+        while let Node::Def(definition) = term.node() {
+            term = &definition.body;
+        }
+        term
+    }
+
+    /// The construct at the root.
+    pub fn op(&self) -> Op {
+        match self.unfolded().node() {
+            Node::Op(op, ..) => *op,
+            Node::Num(0) => Op::Zero,
+            Node::Num(_) => Op::Suc,
+            Node::Con(_) => Op::Con,
+            Node::Var(_) | Node::Free(_) | Node::Def(_) => Op::Var,
+        }
+    }
+
+    pub fn child(&self, index: usize) -> Option<Term> {
+        match self.unfolded().node() {
+            Node::Op(_, _, children) => children.get(index).cloned(),
+            Node::Num(n) if *n > 0 && index == 0 => Some(Term::num(n - 1)),
+            _ => None,
+        }
+    }
+
+    pub fn children(&self) -> Children {
+        (0..3).map_while(|index| self.child(index)).collect()
+    }
+
+    pub fn labels(&self) -> Labels {
+        if let Node::Op(_, labels, _) = self.unfolded().node() { labels.clone() } else { Labels::default() }
+    }
+
+    /// The root's binder with this number, counted from the left.
+    pub fn binder(&self, index: usize) -> Binder {
+        self.labels().binders().get(index).cloned().unwrap_or_default()
+    }
+
+    /// The subterm at the end of a path.
+    pub fn at(&self, path: &[u8]) -> Option<Term> {
+        path.iter().try_fold(self.clone(), |term, &index| term.child(index.into()))
+    }
+
+    /// The term with the subterm at `path` replaced.
+    pub fn replace(&self, path: &[u8], new: Term) -> Option<Term> {
+        let mut above = Vec::with_capacity(path.len());
+        let mut term = self.clone();
+        for &index in path {
+            let child = term.child(index.into())?;
+            above.push((std::mem::replace(&mut term, child), usize::from(index)));
+        }
+        Some(above.into_iter().rev().fold(new, |child, (parent, index)| {
+            let mut children = parent.children();
+            children[index] = child;
+            parent.with_children(children)
+        }))
+    }
+
+    /// One more than the largest index that is free here; 0 if none is.
+    pub fn reach(&self) -> u32 {
+        self.0.reach
+    }
+
+    /// No variable is free, by index or by name.
+    pub fn is_closed(&self) -> bool {
+        self.reach() == 0 && !self.features().has(Features::FREE_NAME)
+    }
+
+    /// Nodes as a tree, with definitions unfolded and a numeral as one. Saturates.
+    pub fn size(&self) -> u32 {
+        self.0.size
+    }
+
+    /// Nodes as printed, where a definition is one. Saturates.
+    pub fn shown_size(&self) -> u32 {
+        self.0.shown
+    }
+
+    pub fn features(&self) -> Features {
+        self.0.features
+    }
+
+    /// The same node in memory.
+    pub fn is(&self, other: &Term) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// A key for tables of nodes, valid while the term lives.
+    pub fn address(&self) -> usize {
+        Rc::as_ptr(&self.0) as usize
+    }
+
+    /// More than one handle leads to this node, so a traversal may meet it again.
+    pub fn is_shared(&self) -> bool {
+        Rc::strong_count(&self.0) > 1
+    }
+
+    /// The terms stored directly in this node: a definition's body, or a construct's children.
+    fn parts(&self) -> &[Term] {
+        match self.node() {
+            Node::Op(_, _, children) => children,
+            Node::Def(definition) => std::slice::from_ref(&definition.body),
+            _ => &[],
+        }
+    }
+
+    /// How many variables this node binds in each of its [`Self::parts`].
+    fn part_binds(&self) -> &'static [u32] {
+        if let Node::Op(op, ..) = self.node() { op.binds() } else { &[0] }
+    }
+}
+
+impl From<Node> for Term {
+    fn from(node: Node) -> Term {
+        let (mut reach, mut size, mut shown) = (0, 1u32, 1u32);
+        let features = match &node {
+            Node::Var(index) => {
+                reach = index.saturating_add(1);
+                Features::NONE
+            }
+            Node::Free(_) => Features::FREE_NAME,
+            Node::Num(_) => Features::op(Op::Zero),
+            Node::Con(_) => Features::op(Op::Con),
+            Node::Def(definition) => {
+                (reach, size) = (definition.body.reach(), definition.body.size());
+                definition.body.features()
+            }
+            Node::Op(op, labels, children) => {
+                let mut features = labels.types().fold(Features::op(*op), |all, ty| all | ty.features());
+                if *op == Op::Lam && labels.types().next().is_none() {
+                    features = features | Features::BARE_LAMBDA;
+                }
+                for (child, binds) in children.iter().zip(op.binds()) {
+                    reach = reach.max(child.reach().saturating_sub(*binds));
+                    size = size.saturating_add(child.size());
+                    shown = shown.saturating_add(child.shown_size());
+                    features = features | child.features();
+                }
+                features
+            }
+        };
+        Term(Rc::new(Data { hash: compare::hash(&node), node, features, reach, size, shown }))
+    }
+}
+
+impl Data {
+    /// Moves out the subterms that die with this node.
+    fn release(&mut self, dying: &mut Vec<Term>) {
+        if !matches!(self.node, Node::Op(..) | Node::Def(_)) {
+            return;
+        }
+        match std::mem::replace(&mut self.node, Node::Var(0)) {
+            Node::Op(_, _, children) => dying.extend(children.into_iter().filter(|child| !child.is_shared())),
+            Node::Def(definition) => dying.extend(Rc::into_inner(definition).map(|unused| unused.body)),
+            _ => {}
+        }
+    }
+}
+
+impl Drop for Data {
+    fn drop(&mut self) {
+        let mut dying = Vec::new();
+        self.release(&mut dying);
+        while let Some(mut term) = dying.pop() {
+            if let Some(data) = Rc::get_mut(&mut term.0) {
+                data.release(&mut dying);
+            }
+        }
+    }
+}
