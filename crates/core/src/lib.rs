@@ -11,6 +11,7 @@
 pub mod calculus;
 pub mod context;
 pub mod limits;
+pub mod reduce;
 pub mod rules;
 pub mod term;
 pub mod types;
