@@ -1,3 +1,5 @@
+import { fromBase64 } from "./base64.js";
+
 /**
  * The bytes of a bundled file. The standalone script carries its files as `data:` addresses, which are decoded
  * here so that a host's Content-Security-Policy need not allow fetching them.
@@ -9,12 +11,4 @@ export async function loadAsset(url) {
   const response = await fetch(url);
   if (!response.ok) throw new Error(`${url} answered ${response.status}`);
   return response.arrayBuffer();
-}
-
-/** @param {string} text */
-export function fromBase64(text) {
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
 }

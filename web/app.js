@@ -1,0 +1,17 @@
+import { home } from "./links/home.js";
+import { follow } from "./links/shell.js";
+import { define } from "./playground.js";
+
+/**
+ * Runs an element as the whole page: the full playground, or an embed if the fragment has the flag `&embed`.
+ * @param {Element} element
+ */
+export function runAsPage(element) {
+  const framed = /&embed\b/.test(location.hash);
+  element.toggleAttribute("app", !framed);
+  const upgrade = () => {
+    define();
+    return /** @type {import("./links/shell.js").Element} */ (element);
+  };
+  return follow(upgrade, home.flag + (framed ? "&embed" : ""));
+}

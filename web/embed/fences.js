@@ -1,0 +1,35 @@
+// Turns the HTML that Markdown tools make of a fence marked `stlc` into elements.
+
+// Each tool names the language in its own place: pandoc on the `pre`, CommonMark on the `code`, and Sphinx and
+// Jekyll on a wrapper.
+const FENCES = "pre.stlc, pre[lang=stlc], .language-stlc, .highlight-stlc, div.stlc:has(> pre)";
+const OPTIONS = "src prelude panes readonly theme calculus notation strategy mode item step gas".split(" ");
+
+/** @param {Element} marked */
+function replace(marked) {
+  const pre = marked.closest("pre") ?? marked.querySelector("pre");
+  if (!pre?.isConnected) return;
+  const code = pre.querySelector("code") ?? pre;
+  const block = marked.contains(pre) ? marked : pre;
+
+  const playground = document.createElement("stlc-playground");
+  for (const holder of [block, pre, code]) {
+    if (holder.id) playground.id = holder.id;
+    for (const name of OPTIONS) {
+      const value = holder.getAttribute(`data-${name}`) ?? holder.getAttribute(name);
+      if (value !== null) playground.setAttribute(name, value);
+    }
+  }
+  playground.textContent = code.textContent;
+  block.replaceWith(playground);
+}
+
+/** Replaces the document's fences, and those that it gains later, as sites that swap pages in place do. */
+export function replaceFences() {
+  const replaceAll = () => document.querySelectorAll(FENCES).forEach(replace);
+  replaceAll();
+  new MutationObserver((records) => {
+    if (records.some(({ addedNodes }) => [...addedNodes].some((node) => node instanceof Element)))
+      replaceAll();
+  }).observe(document.documentElement, { childList: true, subtree: true });
+}

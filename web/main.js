@@ -1,0 +1,6 @@
+// The script of index.html.
+import { runAsPage } from "./app.js";
+import { loadFont } from "./font/index.js";
+
+loadFont();
+runAsPage(/** @type {Element} */ (document.querySelector("stlc-playground")));

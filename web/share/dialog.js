@@ -1,0 +1,88 @@
+// The Share dialog: a link, and the two ways to embed.
+import { button, h } from "../dom.js";
+import { home } from "../links/home.js";
+import { linkTo } from "../links/link.js";
+import { elementSnippet, frameSnippet } from "./snippets.js";
+import css from "./dialog.css?inline";
+
+// The tightest limit on a message among the common chat programs.
+const SAFE_LINK_LENGTH = 2000;
+
+const sheet = new CSSStyleSheet();
+sheet.replaceSync(css);
+
+/**
+ * A labelled text with a button that copies it.
+ * @param {string} label
+ * @param {string} text
+ * @param {number} rows
+ * @param {HTMLElement} status
+ */
+function copyable(label, text, rows, status) {
+  const field =
+    rows === 1 ? h("input", { readonly: true }) : h("textarea", { readonly: true, rows, wrap: "off" });
+  field.value = text;
+  field.addEventListener("focus", () => field.select());
+  const copy = async () => {
+    try {
+      await navigator.clipboard.writeText(text);
+      status.textContent = `${label}: copied.`;
+    } catch {
+      // Pages without HTTPS, and frames without permission, have no clipboard.
+      field.focus();
+      status.textContent = `${label}: selected. Press Ctrl+C or ⌘C to copy it.`;
+    }
+  };
+  const action = button("Copy", copy, { "aria-label": `Copy: ${label}` });
+  return { row: h("div", { class: "share-row" }, h("label", {}, label, field), action), copy };
+}
+
+/**
+ * Opens the dialog in `container`, and copies the link.
+ * @param {{ state: import("../links/state.js").State, notify(text: string): void }} playground
+ * @param {Element} container in the playground's shadow root
+ */
+export async function openShare(playground, container) {
+  const { state } = playground;
+  let address;
+  try {
+    address = await linkTo(state);
+  } catch (error) {
+    return playground.notify(`${error instanceof Error ? error.message : error} Send the text as a file.`);
+  }
+  const root = /** @type {ShadowRoot} */ (container.getRootNode());
+  if (root.querySelector(".share-dialog")) return;
+  if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+
+  const status = h("p", { role: "status" });
+  const link = copyable("Link", address, 1, status);
+  const element = elementSnippet(state, new URL(home.script, home.page).href);
+  const isLocal = /^file:|^https?:\/\/(localhost|127\.0\.0\.1|\[::1\])[:/]/.test(address);
+  const dialog = h(
+    "dialog",
+    { class: "share-dialog", "aria-label": "Share", onclose: () => dialog.remove() },
+    h("h2", {}, "Share"),
+    h("p", {}, "The link itself holds the source, the options and the chosen step. Nothing is uploaded."),
+    link.row,
+    isLocal && h("p", {}, "This address works on this computer only. Others need a published playground."),
+    address.length > SAFE_LINK_LENGTH &&
+      h(
+        "p",
+        {},
+        `It has ${address.length.toLocaleString("en")} characters, and a chat program may cut it short.`,
+      ),
+    copyable("For a web page", element, 4, status).row,
+    copyable("For a platform that strips scripts", frameSnippet(`${address}&embed`), 1, status).row,
+    h(
+      "div",
+      { class: "share-row" },
+      status,
+      button("Close", () => dialog.close()),
+    ),
+  );
+  // The playground's own keys must not act behind the dialog.
+  dialog.addEventListener("keydown", (event) => event.stopPropagation());
+  container.append(dialog);
+  dialog.showModal();
+  await link.copy();
+}
