@@ -16,3 +16,9 @@ pub const WORK: usize = 2_000_000;
 pub const PRINTED_NODES: usize = 200_000;
 /// Steps taken when no gas is given.
 pub const DEFAULT_GAS: u64 = 10_000;
+/// Nodes, bindings and `ξ` frames that a term may need while it is reduced.
+pub const LIVE_NODES: usize = 2_000_000;
+/// Redexes of one term, or places that one substitution changes, that are listed.
+pub const LISTED_PLACES: usize = 256;
+/// Nodes of a term whose reductions are followed in a graph.
+pub const GRAPH_TERM_NODES: u32 = 2_000;

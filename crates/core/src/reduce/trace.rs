@@ -3,10 +3,11 @@
 use std::cell::RefCell;
 use std::fmt;
 
-use super::machine::Machine;
+use super::machine::{Machine, Stop};
+use super::read::Reader;
 use crate::calculus::Strategy;
+use crate::limits;
 use crate::term::{Path, Term};
-use crate::{Map, limits};
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,12 +33,15 @@ impl fmt::Display for Limit {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Limit::Number => write!(out, "a number would pass the limit of {} bits", limits::NUMBER_BITS),
-            Limit::Term => write!(out, "the term grew past the limit of {} nodes", limits::WORK),
+            Limit::Term => write!(out, "the term grew past the limit of {} nodes", limits::LIVE_NODES),
         }
     }
 }
 
 /// The term after some steps.
+///
+/// Where substitution would build more than [`limits::LIVE_NODES`] nodes, the rest of the term is the
+/// free variable `…`, and there are no paths. Such a term is far too large to print or to type.
 #[derive(Clone, Debug)]
 pub struct Snapshot {
     pub term: Term,
@@ -47,22 +51,39 @@ pub struct Snapshot {
     pub stuck: Option<Path>,
 }
 
+/// Work between checkpoints at first: about a millisecond.
+const FIRST_INTERVAL: u64 = 1 << 18;
+/// Nodes in all the checkpoints of a trace: at most some 50 MB.
+const RECORDED_NODES: usize = 1_500_000;
+
 pub struct Trace {
-    start: Machine,
     head: Machine,
-    cursor: RefCell<Machine>,
+    /// Earlier states in order, from the first.
+    checkpoints: Vec<Machine>,
+    recorded_nodes: usize,
+    /// The work from one checkpoint to the next; `None` if the trace keeps none but the first.
+    interval: Option<u64>,
+    /// Where the last snapshot was taken, since the next is likely to be just after it.
+    cursor: RefCell<Option<(Machine, Reader)>>,
 }
 
 impl Trace {
     /// The term has no `↑` or `↓`. It may be open and ill typed.
     pub fn new(term: Term, strategy: Strategy) -> Trace {
-        let start = Machine::new(term, strategy);
-        Trace { head: start.clone(), cursor: RefCell::new(start.clone()), start }
+        Trace { interval: Some(FIRST_INTERVAL), ..Trace::unrecorded(term, strategy) }
     }
 
-    /// A trace that keeps no checkpoints, so its memory follows the term and not the steps.
+    /// A trace that keeps no checkpoints, so its memory follows the term and not the steps. Going back
+    /// in it starts again from the first term.
     pub fn unrecorded(term: Term, strategy: Strategy) -> Trace {
-        Trace::new(term, strategy)
+        let head = Machine::new(&term, strategy);
+        Trace {
+            checkpoints: vec![head.clone()],
+            head,
+            recorded_nodes: 0,
+            interval: None,
+            cursor: None.into(),
+        }
     }
 
     /// Continues until `gas` steps are taken in all, or the term is finished.
@@ -72,13 +93,40 @@ impl Trace {
 
     /// As [`Self::run`], but `None` once `work` is spent. A million is some milliseconds.
     pub fn run_for(&mut self, gas: u64, work: u64) -> Option<Outcome> {
-        for _ in 0..=work / 100 {
-            if self.head.end.is_some() || self.head.steps >= gas {
-                return Some(self.head.end.unwrap_or(Outcome::OutOfGas));
+        let until = self.head.work().saturating_add(work);
+        loop {
+            let collections = self.head.collections;
+            if let Some(stop) = self.head.burst(gas) {
+                return Some(self.head.outcome(stop));
             }
-            self.head.step();
+            if self.head.collections != collections {
+                self.record();
+            }
+            if self.head.work() >= until {
+                return None;
+            }
         }
-        None
+    }
+
+    /// Keeps the head, which has just been collected, if a checkpoint is due. When they take too much
+    /// room, every second one goes.
+    fn record(&mut self) {
+        let (Some(interval), Some(last)) = (&mut self.interval, self.checkpoints.last()) else { return };
+        let nodes = |machine: &Machine| 16 + machine.size() + machine.heap.code.terms.len();
+        if self.head.work() - last.work() < *interval || nodes(&self.head) > RECORDED_NODES / 2 {
+            return;
+        }
+        self.checkpoints.push(self.head.clone());
+        self.recorded_nodes += nodes(&self.head);
+        while self.recorded_nodes > RECORDED_NODES {
+            let mut keep = false;
+            self.checkpoints.retain(|_| {
+                keep = !keep;
+                keep
+            });
+            self.recorded_nodes = self.checkpoints[1..].iter().map(nodes).sum();
+            *interval = interval.saturating_mul(2);
+        }
     }
 
     /// The steps taken so far.
@@ -88,22 +136,27 @@ impl Trace {
 
     /// The term after so many steps, or after the last if fewer have been taken.
     pub fn at(&self, step: u64) -> Snapshot {
-        if step >= self.steps() {
-            return self.head.snapshot();
-        }
+        let step = step.min(self.steps());
+        let nearest = self.nearest(step);
         let mut cursor = self.cursor.borrow_mut();
-        if cursor.steps > step {
-            *cursor = self.start.clone();
-        }
-        while cursor.steps < step {
-            cursor.step();
-        }
-        cursor.snapshot()
+        cursor.take_if(|(machine, _)| !(nearest.steps..=step).contains(&machine.steps));
+        let (machine, reader) = cursor.get_or_insert_with(|| (nearest.clone(), Reader::default()));
+        let stop = machine.run(step);
+        reader.snapshot(machine, stop)
     }
 
-    /// Two numbers of steps, the smaller first, after which the terms are α-equivalent.
-    pub fn cycle(&self) -> Option<(u64, u64)> {
-        let mut seen = Map::default();
-        (0..=self.steps().min(200)).find_map(|step| Some((seen.insert(self.at(step).term, step)?, step)))
+    /// The latest state that is kept and has not gone past `step`.
+    fn nearest(&self, step: u64) -> &Machine {
+        if step >= self.steps() {
+            return &self.head;
+        }
+        &self.checkpoints[self.checkpoints.partition_point(|machine| machine.steps <= step) - 1]
+    }
+
+    /// A machine of its own, at the redex after so many steps.
+    pub(super) fn machine(&self, step: u64) -> (Machine, Stop) {
+        let mut machine = self.nearest(step).clone();
+        let stop = machine.run(step);
+        (machine, stop)
     }
 }

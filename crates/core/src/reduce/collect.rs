@@ -1,0 +1,169 @@
+//! The garbage collector. It keeps what the term has in it, and not all that closures can reach: a
+//! binding whose variable no live code uses is emptied, as substitution would have dropped it.
+//!
+//! Everything refers only to what is older. So one pass from the newest finds what is live, and one
+//! from the oldest slides it together.
+
+use super::code::{Id, Kind, Uses};
+use super::heap::{Binding, Closure, Env, Heap};
+use super::machine::{Frame, Machine};
+use super::table::construct;
+
+/// The collector's tables, kept between collections to spare allocating them.
+#[derive(Default)]
+pub struct Collector {
+    /// For each binding, the indices wanted of the list that starts there.
+    wanted: Vec<Uses>,
+    /// The live bindings, newest first.
+    live: Vec<u32>,
+    /// Where each live binding went.
+    bindings: Vec<u32>,
+    /// For each node that the run built, 0 if it is dead; if not, in the end, where it went.
+    nodes: Vec<Id>,
+    /// The number of nodes that never move.
+    fixed: Id,
+}
+
+impl Clone for Collector {
+    /// The tables mean nothing between collections.
+    fn clone(&self) -> Collector {
+        Collector::default()
+    }
+}
+
+impl Machine {
+    pub fn collect(&mut self) {
+        let Machine { heap, frames, results, focus, collector, .. } = self;
+        collector.start(heap);
+        for closure in results.iter().chain([&*focus]) {
+            collector.mark(*closure, heap.code[closure.code].uses);
+        }
+        for frame in frames.iter() {
+            collector.mark(frame.parent, still_used(heap, frame));
+        }
+        collector.mark_bindings(heap);
+        collector.move_nodes(heap);
+        collector.move_bindings(heap);
+        for closure in results.iter_mut().chain([focus]).chain(frames.iter_mut().map(|f| &mut f.parent)) {
+            *closure = collector.moved(*closure);
+        }
+    }
+}
+
+/// The indices in the children that a frame has yet to enter.
+fn still_used(heap: &Heap, frame: &Frame) -> Uses {
+    let (about, children) = (construct(frame.op), heap.code[frame.parent.code].words);
+    let slots = usize::from(frame.slot) + 1..about.arity.into();
+    slots.fold(0, |uses, slot| uses | heap.code[children[slot]].uses >> about.binds[slot])
+}
+
+impl Collector {
+    fn start(&mut self, heap: &Heap) {
+        self.fixed = heap.code.terms.len() as Id;
+        self.live.clear();
+        self.wanted.clear();
+        self.wanted.resize(heap.bindings.len(), 0);
+        self.bindings.resize(heap.bindings.len(), 0);
+        self.nodes.clear();
+        self.nodes.resize(heap.code.nodes.len() - self.fixed as usize, 0);
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, closure: Closure, uses: Uses) {
+        self.mark_node(closure.code);
+        self.want(closure.env, uses);
+    }
+
+    #[inline(always)]
+    fn mark_node(&mut self, id: Id) {
+        if let Some(built) = id.checked_sub(self.fixed) {
+            self.nodes[built as usize] = 1;
+        }
+    }
+
+    #[inline(always)]
+    fn want(&mut self, env: Env, uses: Uses) {
+        if let Some(wanted) = self.wanted.get_mut(env.0 as usize) {
+            *wanted |= uses;
+        }
+    }
+
+    fn mark_bindings(&mut self, heap: &Heap) {
+        let mut end = self.wanted.len();
+        while let Some(place) = last_nonzero(&self.wanted[..end]) {
+            let (binding, wanted) = (&heap.bindings[place], self.wanted[place]);
+            if wanted & 1 != 0 {
+                self.mark(binding.value, heap.code[binding.value.code].uses);
+            }
+            self.want(binding.rest, wanted >> 1);
+            self.live.push(place as u32);
+            end = place;
+        }
+    }
+
+    fn move_nodes(&mut self, heap: &mut Heap) {
+        let mut live = Vec::new();
+        let mut end = self.nodes.len();
+        while let Some(place) = last_nonzero(&self.nodes[..end]) {
+            let node = &heap.code[self.fixed + place as Id];
+            node.words[..node.arity()].iter().for_each(|&child| self.mark_node(child));
+            live.push(place as Id);
+            end = place;
+        }
+        let products = heap.code.take_products();
+        for (new, &place) in (self.fixed..).zip(live.iter().rev()) {
+            let mut node = heap.code[self.fixed + place];
+            for slot in 0..node.arity() {
+                node.words[slot] = self.moved_node(node.words[slot]);
+            }
+            if node.kind == Kind::Product {
+                node.words[0] = heap.code.keep_product(products[node.words[0] as usize].clone());
+            }
+            heap.code.nodes[new as usize] = node;
+            self.nodes[place as usize] = new;
+        }
+        heap.code.nodes.truncate(self.fixed as usize + live.len());
+    }
+
+    fn move_bindings(&mut self, heap: &mut Heap) {
+        for (new, &place) in self.live.iter().rev().enumerate() {
+            let (old, used) = (&heap.bindings[place as usize], self.wanted[place as usize] & 1 != 0);
+            let value = if used { self.moved(old.value) } else { Closure::closed(0) };
+            heap.bindings[new] = Binding::new(value, self.moved_env(old.rest));
+            self.bindings[place as usize] = new as u32;
+        }
+        heap.bindings.truncate(self.live.len());
+    }
+
+    #[inline(always)]
+    fn moved(&self, closure: Closure) -> Closure {
+        Closure { code: self.moved_node(closure.code), env: self.moved_env(closure.env) }
+    }
+
+    #[inline(always)]
+    fn moved_node(&self, id: Id) -> Id {
+        id.checked_sub(self.fixed).map_or(id, |built| self.nodes[built as usize])
+    }
+
+    #[inline(always)]
+    fn moved_env(&self, env: Env) -> Env {
+        match self.wanted.get(env.0 as usize) {
+            None => env,
+            Some(0) => Env::EMPTY,
+            Some(_) => Env(self.bindings[env.0 as usize]),
+        }
+    }
+}
+
+/// Most of the heap is dead, so this passes over it eight at a time.
+#[inline(always)]
+fn last_nonzero<T: Copy + Default + PartialEq + std::ops::BitOr<Output = T>>(
+    mut marks: &[T],
+) -> Option<usize> {
+    while let Some((rest, &[a, b, c, d, e, f, g, h])) = marks.split_last_chunk()
+        && a | b | c | d | e | f | g | h == T::default()
+    {
+        marks = rest;
+    }
+    marks.iter().rposition(|&mark| mark != T::default())
+}

@@ -1,0 +1,146 @@
+//! Reading a machine back as the term that it stands for: the substitutions are carried out here.
+
+use super::Snapshot;
+use super::code::{Id, Kind};
+use super::heap::{Closure, Env, Heap};
+use super::machine::{Machine, Stop};
+use super::table::construct;
+use crate::term::{Children, Term};
+use crate::{Map, limits};
+
+/// Entries that a reader carries from one term to the next, at most.
+const REMEMBERED: usize = 1 << 16;
+
+/// Code to be read, under `depth` binders of the whole term. Its environment is for the indices past
+/// the innermost `bound` of those.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Task {
+    code: Id,
+    env: Env,
+    bound: u32,
+    depth: u32,
+}
+
+impl Task {
+    fn of(closure: Closure, depth: u32) -> Task {
+        Task { code: closure.code, env: closure.env, bound: 0, depth }
+    }
+
+    fn child(self, heap: &Heap, slot: usize) -> Task {
+        let node = &heap.code[self.code];
+        let binds = u32::from(construct(node.op).binds[slot]);
+        Task { code: node.words[slot], env: self.env, bound: self.bound + binds, depth: self.depth + binds }
+    }
+
+    /// The key of a result that is the same at every depth.
+    fn anywhere(self) -> Task {
+        Task { depth: u32::MAX, ..self }
+    }
+}
+
+/// Reads one machine. It remembers what it has read, so that a term is shared as the heap is, and the
+/// next step's term costs little more than the path to its redex.
+#[derive(Default)]
+pub struct Reader {
+    known: Map<Task, Term>,
+    collections: u64,
+    /// The nodes built for the last term, apart from the path to the focus.
+    pub built: usize,
+    pending: Vec<(Task, bool)>,
+    done: Vec<Term>,
+}
+
+impl Reader {
+    pub fn snapshot(&mut self, machine: &Machine, stop: Stop) -> Snapshot {
+        let term = self.term(machine);
+        let whole = self.built < limits::LIVE_NODES;
+        let path = |place| {
+            whole.then(|| machine.frames[..machine.height(place)].iter().map(|frame| frame.slot).collect())
+        };
+        let (redex, stuck) = match stop {
+            Stop::OutOfGas(place) | Stop::LargeNumber(place) => (path(place), None),
+            Stop::Stuck(place) => (None, path(place)),
+            Stop::Finished | Stop::LargeTerm => (None, None),
+        };
+        Snapshot { term, redex, stuck }
+    }
+
+    fn term(&mut self, machine: &Machine) -> Term {
+        if std::mem::replace(&mut self.collections, machine.collections) != machine.collections {
+            self.known.clear();
+        }
+        self.built = 0;
+        let (heap, mut depth, mut results) = (&machine.heap, machine.depth, &machine.results[..]);
+        let mut term = self.read(heap, Task::of(machine.focus, depth));
+        for frame in machine.frames.iter().rev() {
+            let (about, slot) = (construct(frame.op), usize::from(frame.slot));
+            depth -= u32::from(about.binds[slot]);
+            let finished;
+            (results, finished) = results.split_at(results.len() - slot);
+            let mut children = Children::new();
+            for (&result, binds) in finished.iter().zip(about.binds) {
+                children.push(self.read(heap, Task::of(result, depth + u32::from(binds))));
+            }
+            children.push(term);
+            for later in slot + 1..about.arity.into() {
+                children.push(self.read(heap, Task::of(frame.parent, depth).child(heap, later)));
+            }
+            term = heap.code.source(frame.parent.code).with_children(children);
+        }
+        if self.known.len() > REMEMBERED {
+            self.known = Map::default();
+        }
+        term
+    }
+
+    fn read(&mut self, heap: &Heap, root: Task) -> Term {
+        self.pending.push((root, false));
+        while let Some((task, leaving)) = self.pending.pop() {
+            let term = if leaving { Some(self.build(heap, task)) } else { self.visit(heap, task) };
+            self.done.extend(term);
+        }
+        self.done.swap_remove(0)
+    }
+
+    /// The term, if it is at hand. If not, what it needs is left pending.
+    fn visit(&mut self, heap: &Heap, mut task: Task) -> Option<Term> {
+        let node = &heap.code[task.code];
+        if node.reach <= task.bound || task.env == Env::identity(task.depth - task.bound) {
+            if let Some(unchanged) = heap.code.terms.get(task.code as usize) {
+                return Some(unchanged.clone());
+            }
+            task = Task { code: task.code, env: Env::EMPTY, bound: node.reach, depth: node.reach };
+        }
+        match node.kind {
+            Kind::Numeral => return node.number().map(Term::num),
+            Kind::Product => return Some(heap.code.source(task.code).clone()),
+            Kind::Index if node.words[0] < task.bound => return Some(Term::var(node.words[0])),
+            Kind::Index => match heap.lookup(node.words[0] - task.bound, task.env) {
+                Ok(value) => self.pending.push((Task::of(value, task.depth), false)),
+                Err(variable) => return Some(Term::var(variable.under(task.depth))),
+            },
+            _ => {
+                if let Some(known) = self.known.get(&task.anywhere()).or_else(|| self.known.get(&task)) {
+                    return Some(known.clone());
+                }
+                if self.built >= limits::LIVE_NODES {
+                    return Some(self.known.entry(ELIDED).or_insert_with(|| Term::free("…".into())).clone());
+                }
+                self.built += 1;
+                self.pending.push((task, true));
+                self.pending.extend((0..node.arity()).rev().map(|slot| (task.child(heap, slot), false)));
+            }
+        }
+        None
+    }
+
+    fn build(&mut self, heap: &Heap, task: Task) -> Term {
+        let children = self.done.drain(self.done.len() - heap.code[task.code].arity()..);
+        let term = heap.code.source(task.code).with_children(children);
+        self.known.insert(if term.reach() <= task.bound { task.anywhere() } else { task }, term.clone());
+        term
+    }
+}
+
+/// The key of what stands for the parts past the limit. It is no task: node 0 is an index.
+const ELIDED: Task = Task { code: 0, env: Env::EMPTY, bound: 0, depth: 0 };

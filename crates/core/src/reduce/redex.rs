@@ -1,0 +1,68 @@
+//! Any redex of a term, whatever a strategy would choose.
+
+use crate::rules::reduction::Beta;
+use crate::term::{Node, Path, Term};
+use crate::{Set, limits};
+
+/// The paths of a term's redexes, in normal order; at most [`limits::LISTED_PLACES`] of them.
+pub fn redexes(term: &Term) -> Vec<Path> {
+    let mut found = Vec::new();
+    search(
+        term,
+        |_, _| true,
+        |part, path, _| Beta::matching(part).map(|_| found.push(path.to_vec())).is_some(),
+    );
+    found
+}
+
+/// The term after a step at `path`, whether or not the redex's parts are values. `None` if no redex is
+/// there, or if its product is past [`limits::NUMBER_BITS`].
+pub fn contract(term: &Term, path: &[u8]) -> Option<Term> {
+    let redex = term.at(path)?;
+    term.replace(path, Beta::matching(&redex)?.contract(&redex)?)
+}
+
+/// Shows `find` each subterm that is `wanted` and inside only such, outermost and leftmost first, with
+/// its path and the number of binders above it. False if it stopped for [`limits::LISTED_PLACES`] finds.
+///
+/// A shared subterm in which nothing was found is not searched again, or a term that is small in memory
+/// could take for ever.
+pub(super) fn search(
+    root: &Term,
+    wanted: impl Fn(&Term, u32) -> bool,
+    mut find: impl FnMut(&Term, &[u8], u32) -> bool,
+) -> bool {
+    enum Task<'a> {
+        Enter { term: &'a Term, slot: Option<u8>, depth: u32 },
+        Leave { term: &'a Term, finds_before: usize },
+    }
+    let (mut path, mut finds, mut barren) = (Path::new(), 0, Set::default());
+    let mut pending = vec![Task::Enter { term: root, slot: None, depth: 0 }];
+    while let Some(task) = pending.pop() {
+        match task {
+            Task::Enter { term, depth, .. } if !wanted(term, depth) || barren.contains(&term.address()) => {}
+            Task::Enter { .. } if finds == limits::LISTED_PLACES => return false,
+            Task::Enter { term, slot, depth } => {
+                path.extend(slot);
+                pending.push(Task::Leave { term, finds_before: finds });
+                finds += usize::from(find(term, &path, depth));
+                if let Node::Op(op, _, children) = term.unfolded().node() {
+                    for (slot, term) in children.iter().enumerate().rev() {
+                        pending.push(Task::Enter {
+                            term,
+                            slot: Some(slot as u8),
+                            depth: depth + op.binds()[slot],
+                        });
+                    }
+                }
+            }
+            Task::Leave { term, finds_before } => {
+                path.pop();
+                if finds == finds_before {
+                    barren.insert(term.address());
+                }
+            }
+        }
+    }
+    true
+}

@@ -1,0 +1,95 @@
+//! What one step substituted, and where.
+
+use super::redex::search;
+use crate::rules::reduction::Beta;
+use crate::term::{Binder, Node, Path, Term};
+
+/// The `N [ x := V ]` of a step. A path into the body is also that place's path in the result.
+pub struct Substitution {
+    /// `N`, whose free indices count the substituted variables first.
+    pub body: Term,
+    /// The path of `N` in the redex.
+    pub body_path: Path,
+    /// The variables from the left, so the last is index 0.
+    pub bindings: Vec<Binding>,
+    /// The binders that the substitution went under with something left to change, outermost first.
+    pub crossings: Vec<Crossing>,
+    /// The body's other free indices, which move down as the binders go.
+    pub renumberings: Vec<Renumbering>,
+    /// False if there were too many places to list them all.
+    pub complete: bool,
+}
+
+/// `x := V`
+pub struct Binding {
+    pub binder: Binder,
+    pub argument: Term,
+    /// The path of `V` in the redex.
+    pub argument_path: Path,
+    /// Where `x` is in the body, and so where the copies of `V` are in the result.
+    pub copies: Vec<Path>,
+}
+
+/// A use of `exts` for each of `binders`; [`Substitution::under`] gives what it made.
+pub struct Crossing {
+    /// The subterm of the body that they scope over.
+    pub path: Path,
+    pub binders: Vec<Binder>,
+    /// The body's binders above that subterm, these included.
+    pub depth: u32,
+}
+
+pub struct Renumbering {
+    pub path: Path,
+    pub from: u32,
+    pub to: u32,
+}
+
+impl Substitution {
+    /// `None` if this is no redex, or its rule substitutes nothing.
+    pub fn of(redex: &Term) -> Option<Substitution> {
+        let rule = Beta::matching(redex).filter(|rule| !rule.arguments.is_empty())?;
+        let body_path = rule.body?.to_vec();
+        let body = redex.at(&body_path)?;
+        let mut bindings = Vec::new();
+        for (binder, path) in binders_over(redex, &body_path)?.into_iter().zip(rule.arguments) {
+            let argument = redex.at(path)?;
+            bindings.push(Binding { binder, argument, argument_path: path.to_vec(), copies: Vec::new() });
+        }
+        let count = bindings.len() as u32;
+        let (mut crossings, mut renumberings) = (Vec::new(), Vec::new());
+        let changes = |term: &Term, depth| term.reach() > depth;
+        let mut depths = Vec::new();
+        let complete = search(&body, changes, |term, path, depth| {
+            depths.truncate(path.len());
+            let bound = depths.last().is_some_and(|&above| above < depth);
+            depths.push(depth);
+            let binders = bound.then(|| binders_over(&body, path)).flatten();
+            crossings.extend(binders.map(|binders| Crossing { path: path.to_vec(), binders, depth }));
+            let &Node::Var(from) = term.unfolded().node() else { return bound };
+            match (count - 1).checked_sub(from - depth) {
+                Some(binding) => bindings[binding as usize].copies.push(path.to_vec()),
+                None => renumberings.push(Renumbering { path: path.to_vec(), from, to: from - count }),
+            }
+            true
+        });
+        Some(Substitution { body, body_path, bindings, crossings, renumberings, complete })
+    }
+
+    /// Under `depth` binders of the body, each binding's index and what replaces it: its argument after
+    /// `rename S_` so many times. The indices below `depth` stay, and those above these move down.
+    pub fn under(&self, depth: u32) -> Vec<(u32, Term)> {
+        let indices = (0..self.bindings.len() as u32).rev();
+        indices
+            .zip(&self.bindings)
+            .map(|(index, bound)| (depth + index, bound.argument.shift(depth)))
+            .collect()
+    }
+}
+
+/// The variables that a subterm's parent binds in it.
+fn binders_over(root: &Term, path: &[u8]) -> Option<Vec<Binder>> {
+    let (&slot, above) = path.split_last()?;
+    let parent = root.at(above)?;
+    Some(parent.op().binders_of(slot.into()).map(|binder| parent.binder(binder)).collect())
+}
