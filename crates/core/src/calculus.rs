@@ -198,12 +198,20 @@ pub struct Style {
     pub chapter: Chapter,
     /// `Nat -> Bool`, where the plain notation was asked for; otherwise types are the chapter's.
     pub plain_types: bool,
+    /// `ƛ x ⇒ x`, as chapter More has it: the `lambda` notation without quotes and backticks.
+    pub bare_names: bool,
 }
 
 impl Style {
     /// Terms as they were written; types and rules as the calculus's chapter has them.
     pub fn new(calculus: Calculus, notation: Notation) -> Style {
-        Style { calculus, notation, chapter: calculus.chapter(notation), plain_types: false }
+        Style {
+            calculus,
+            notation,
+            chapter: calculus.chapter(notation),
+            plain_types: false,
+            bare_names: false,
+        }
     }
 
     /// Everything in a notation that was asked for. A term made of functions alone belongs to every
@@ -213,7 +221,13 @@ impl Style {
             if matches!(notation, Notation::Stlc | Notation::Draft) { Calculus::Stlc } else { Calculus::Pcf };
         let moves = matches!(calculus, Calculus::Pcf | Calculus::Stlc) && notation != Notation::Plain;
         let chapter = if moves && home.admits(features) { home } else { calculus }.chapter(notation);
-        Style { calculus, notation, chapter, plain_types: notation == Notation::Plain }
+        Style {
+            calculus,
+            notation,
+            chapter,
+            plain_types: notation == Notation::Plain,
+            bare_names: calculus == Calculus::More,
+        }
     }
 
     /// The arrows for one step and for many.

@@ -9,12 +9,21 @@
 //! No function here recurses on the depth of a term, a type or a proof: that goes for `Drop` too.
 
 pub mod calculus;
+pub mod check;
 pub mod context;
+pub mod diagnostic;
+pub mod evidence;
 pub mod limits;
+pub mod print;
+pub mod program;
 pub mod reduce;
+pub mod report;
 pub mod rules;
+mod suggest;
+pub mod syntax;
 pub mod term;
 pub mod types;
+pub mod typing;
 
 /// A name as the user wrote it.
 pub type Name = std::rc::Rc<str>;

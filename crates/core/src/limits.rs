@@ -22,3 +22,5 @@ pub const LIVE_NODES: usize = 2_000_000;
 pub const LISTED_PLACES: usize = 256;
 /// Nodes of a term whose reductions are followed in a graph.
 pub const GRAPH_TERM_NODES: u32 = 2_000;
+/// Nodes printed in all the steps that one run lists.
+pub const LISTED_NODES: usize = 5_000_000;

@@ -1,0 +1,107 @@
+//! From a rule's name, in any chapter's spelling or a look-alike of it, to the rule.
+
+use super::{Checker, Head, Proof};
+use crate::Map;
+use crate::calculus::{Calculus, Chapter};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::evidence::{Evidence, Inference};
+use crate::rules::Rule;
+
+const CHAPTERS: [(Calculus, Chapter); 6] = [
+    (Calculus::More, Chapter::Lambda),
+    (Calculus::More, Chapter::DeBruijn),
+    (Calculus::Stlc, Chapter::Stlc),
+    (Calculus::Stlc, Chapter::Draft),
+    (Calculus::Inference, Chapter::Inference),
+    (Calculus::Untyped, Chapter::Untyped),
+];
+
+fn all() -> impl Iterator<Item = (&'static str, Rule, Chapter)> {
+    let named = |(calculus, chapter): (Calculus, Chapter)| {
+        calculus
+            .rules(chapter)
+            .into_iter()
+            .filter_map(move |rule| Some((chapter.book_name(rule)?, rule, chapter)))
+    };
+    CHAPTERS
+        .into_iter()
+        .flat_map(named)
+        .chain([("S′", Rule::There, Chapter::Lambda), ("S′", Rule::There, Chapter::Inference)])
+}
+
+/// One spelling for all that look alike.
+pub(super) fn key(name: &str) -> String {
+    let usual = |c| match c {
+        '₁' => '1',
+        '₂' => '2',
+        '\'' => '′',
+        'ƛ' => 'λ',
+        '—' => '-',
+        _ => c,
+    };
+    name.chars().map(usual).collect()
+}
+
+thread_local! {
+    static RULES: Map<String, Vec<(Rule, Chapter)>> = all().fold(Map::default(), |mut rules, (name, rule, chapter)| {
+        rules.entry(key(name)).or_default().push((rule, chapter));
+        rules
+    });
+}
+
+pub fn is_rule_name(name: &str) -> bool {
+    name == "refl" || RULES.with(|rules| rules.contains_key(&key(name)))
+}
+
+/// The names of the rules of every chapter, some more than once.
+pub fn rule_names() -> impl Iterator<Item = &'static str> {
+    all().map(|(name, ..)| name).filter(|name| !name.contains('_')).chain(["refl"])
+}
+
+impl Checker<'_> {
+    /// The rule of the wanted kind that a proof begins with. Another chapter's name for it gets a warning.
+    pub(super) fn rule(&mut self, proof: &Proof, is_wanted: impl Fn(Rule) -> bool) -> Option<Rule> {
+        let Head::Rule(name) = &proof.head else { return None };
+        let (own, is_untyped) = (self.style.chapter, self.style.calculus == Calculus::Untyped);
+        let mut rules = RULES.with(|rules| rules.get(&key(name)).cloned())?;
+        // The untyped chapter's steps have no `Value` premises, so they are other rules under other names.
+        rules.retain(|&(rule, chapter)| {
+            is_wanted(rule)
+                && (!matches!(rule, Rule::Xi(..) | Rule::Beta(..))
+                    || (chapter == Chapter::Untyped) == is_untyped)
+        });
+        let &(rule, _) = rules.first()?;
+        let is_own = rules.iter().any(|&(_, chapter)| chapter == own)
+            || own.book_name(rule).is_some_and(|ours| key(ours) == key(name));
+        if !is_own && !matches!(rule, Rule::Here | Rule::There) {
+            self.warn(Diagnostic::error(
+                Code::Agda,
+                proof.span,
+                format!("{name} is another chapter's name for {}", self.name(rule)),
+            ));
+        }
+        Some(rule)
+    }
+
+    /// `⊢case ? ? ?`
+    pub(super) fn outline(&self, rule: Rule, premises: usize) -> String {
+        let is_named_shift = rule == Rule::There && !self.style.chapter.is_intrinsic();
+        let name = if is_named_shift { "S′".into() } else { self.name(rule) };
+        let holes = (0..premises).map(|_| Inference { rule: None, name: "?".into(), premises: 0 });
+        Evidence {
+            nodes: [Inference { rule: Some(rule), name, premises }].into_iter().chain(holes).collect(),
+        }
+        .print()
+        .to_string()
+    }
+}
+
+impl Proof {
+    /// How a message refers to the proof's first rule.
+    pub(super) fn called(&self) -> &str {
+        match &self.head {
+            Head::Rule(name) | Head::Lemma(name, _) => name,
+            _ => "this",
+        }
+    }
+}

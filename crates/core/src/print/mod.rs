@@ -1,0 +1,220 @@
+//! Terms, types and contexts as text, in any notation, with the fewest brackets.
+
+mod names;
+mod spelling;
+mod term;
+mod types;
+
+use std::fmt;
+
+pub use names::{Scope, invent_name, subscript};
+pub(crate) use spelling::level;
+
+use crate::calculus::{Notation, Style};
+use crate::context::Context;
+use crate::limits;
+use crate::term::Term;
+use crate::types::Type;
+
+/// What a token is, for colouring.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Keyword,
+    /// Brackets and operators.
+    Punctuation,
+    Variable,
+    Binder,
+    Definition,
+    /// `zero`, `true`, numbers.
+    Constant,
+    Type,
+    Rule,
+    /// Stands for what shortening left out.
+    Ellipsis,
+    Comment,
+}
+
+/// Where a variable is bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Binding {
+    /// At the construct reached by the first `depth` steps of the token's own path, by its binder with
+    /// this number. With indices there is no binder token, and the construct's keyword stands for it.
+    Term { depth: usize, binder: usize },
+    /// In the context, at this place from the left.
+    Context(usize),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Token {
+    pub text: String,
+    pub role: Role,
+    /// Set on variables and on binders.
+    pub binding: Option<Binding>,
+}
+
+/// Text, with the structure of the term that it spells. Brackets lie outside the subterm they enclose.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Piece {
+    Token(Token),
+    /// A space, where a line may break.
+    Space,
+    /// What follows, up to the matching `Leave`, is this child.
+    Enter(u8),
+    /// Like `Enter`, for a subterm so many steps further along the printer's focus.
+    Skip(usize),
+    Leave,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Printed {
+    pub pieces: Vec<Piece>,
+    /// Something was left out, so the text does not read back.
+    pub shortened: bool,
+}
+
+impl Piece {
+    pub fn token(text: impl Into<String>, role: Role) -> Piece {
+        Piece::Token(Token { text: text.into(), role, binding: None })
+    }
+}
+
+impl Printed {
+    pub fn token(mut self, text: impl Into<String>, role: Role) -> Printed {
+        self.pieces.push(Piece::token(text, role));
+        self
+    }
+
+    /// Adds an operator with a space on each side.
+    pub fn operator(mut self, text: &str) -> Printed {
+        self.pieces.extend([Piece::Space, Piece::token(text, Role::Punctuation), Piece::Space]);
+        self
+    }
+
+    pub fn then(mut self, more: Printed) -> Printed {
+        self.pieces.extend(more.pieces);
+        self.shortened |= more.shortened;
+        self
+    }
+
+    pub fn bracketed(self) -> Printed {
+        Printed::default().token("(", Role::Punctuation).then(self).token(")", Role::Punctuation)
+    }
+}
+
+impl fmt::Display for Printed {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.pieces.iter().try_for_each(|piece| match piece {
+            Piece::Token(token) => out.write_str(&token.text),
+            Piece::Space => out.write_str(" "),
+            _ => Ok(()),
+        })
+    }
+}
+
+/// The settings for printing. Change a field with `Printer { focus, ..printer }`.
+#[derive(Clone, Copy)]
+pub struct Printer<'a> {
+    pub style: Style,
+    /// About how many nodes to show of a term or type before `…` stands for the rest.
+    pub budget: usize,
+    /// A subterm that shortening must keep in view, such as the redex.
+    pub focus: &'a [u8],
+    /// Definitions on the way to the focus are unfolded; if not, the focus may lie inside a name.
+    pub open_focus: bool,
+    /// Every definition is unfolded.
+    pub unfold: bool,
+    /// Larger numerals are written in digits.
+    pub longest_numeral: u64,
+    /// Binders keep their annotations in a notation where these are optional.
+    pub annotations: bool,
+}
+
+impl Printer<'_> {
+    /// Prints in full, up to [`limits::PRINTED_NODES`].
+    pub fn new(style: Style) -> Self {
+        Printer {
+            style,
+            budget: limits::PRINTED_NODES,
+            focus: &[],
+            open_focus: false,
+            unfold: false,
+            longest_numeral: 12,
+            annotations: true,
+        }
+    }
+
+    /// Prints as much as suits a message.
+    pub fn brief(style: Style) -> Self {
+        Printer { budget: 30, ..Printer::new(style) }
+    }
+
+    /// The context gives names to the term's free indices, and indices to its free names.
+    pub fn term(&self, term: &Term, context: &Context) -> Printed {
+        term::print(self, term, context)
+    }
+
+    pub fn ty(&self, ty: &Type) -> Printed {
+        types::print(self, ty, 0)
+    }
+
+    /// A variable's name as it stands at a binder or in a context.
+    pub fn name(&self, name: &str) -> String {
+        names::spell(name, self.style)
+    }
+
+    /// The sign between a term and its type.
+    pub fn colon(&self) -> &'static str {
+        match self.style.notation {
+            Notation::Stlc => "∶",
+            Notation::Draft => "∈",
+            Notation::Plain if self.style.plain_types => ":",
+            Notation::Plain if self.style.chapter.has_map_contexts() => "∶",
+            _ => "⦂",
+        }
+    }
+
+    /// `∅ , "x" ⦂ A , …`
+    pub fn context(&self, context: &Context) -> Printed {
+        self.context_over("∅", 0, context)
+    }
+
+    /// A context whose first `length` entries go by a name: `Γ₁ , "x" ⦂ A`.
+    pub fn context_over(&self, name: &str, length: usize, context: &Context) -> Printed {
+        let mut printed = Printed::default().token(name, Role::Type);
+        let count = context.len().saturating_sub(length);
+        let entries: Vec<_> = context.iter().take(count.min(self.budget)).collect();
+        if entries.len() < count {
+            printed = Printed { shortened: true, ..printed.operator(",").token("…", Role::Ellipsis) };
+        }
+        for (index, entry) in entries.into_iter().enumerate().rev() {
+            printed = printed.operator(",");
+            if self.style.notation != Notation::DeBruijn {
+                let binding = Some(Binding::Context(context.len() - 1 - index));
+                printed.pieces.push(Piece::Token(Token {
+                    text: self.name(&entry.name),
+                    role: Role::Binder,
+                    binding,
+                }));
+                printed = printed.operator(if self.style.notation == Notation::Draft {
+                    "↦"
+                } else {
+                    self.colon()
+                });
+            }
+            printed = printed.then(self.ty(&entry.ty));
+        }
+        printed
+    }
+}
+
+/// Shares a budget among parts of these sizes: the small ones are shown whole, the rest equally.
+fn share(budget: usize, sizes: &[usize]) -> [usize; 3] {
+    let mut order: arrayvec::ArrayVec<usize, 3> = (0..sizes.len()).collect();
+    order.sort_unstable_by_key(|&part| sizes[part]);
+    let (mut shares, mut left) = ([0; 3], budget);
+    for (done, &part) in order.iter().enumerate() {
+        shares[part] = sizes[part].min(left / (sizes.len() - done));
+        left -= shares[part];
+    }
+    shares
+}

@@ -1,0 +1,118 @@
+//! Names are the printer's job: it keeps the user's, shadowing included, and primes one only where it
+//! would capture. A closed trace therefore has exactly the names that the book's substitution gives.
+
+use super::Binding;
+use super::spelling::{Slot, construct};
+use crate::calculus::{Features, Notation, Style};
+use crate::context::Context;
+use crate::syntax::words;
+use crate::term::{Op, Term};
+use crate::{Map, Name, Set, limits};
+
+/// The names of the variables in scope, outermost first.
+pub struct Scope {
+    style: Style,
+    variables: Vec<(Name, Binding)>,
+    levels: Map<Name, Vec<usize>>,
+    free: Set<Name>,
+}
+
+impl Scope {
+    /// The scope at the root of a term.
+    pub fn new(style: Style, context: &Context, term: &Term) -> Scope {
+        let free = term.free_names().into_iter().collect();
+        let mut scope = Scope { style, variables: Vec::new(), levels: Map::default(), free };
+        for (place, entry) in context.entries().into_iter().enumerate() {
+            scope.push(entry.name.clone(), Binding::Context(place));
+        }
+        scope
+    }
+
+    pub fn push(&mut self, name: Name, binding: Binding) {
+        self.levels.entry(name.clone()).or_default().push(self.variables.len());
+        self.variables.push((name, binding));
+    }
+
+    pub fn pop(&mut self, count: usize) {
+        for (name, _) in self.variables.drain(self.variables.len() - count..) {
+            self.levels.get_mut(&name).and_then(Vec::pop);
+        }
+    }
+
+    pub fn variable(&self, index: u32) -> Option<&(Name, Binding)> {
+        self.variables.iter().rev().nth(index as usize)
+    }
+
+    /// The index that this name means here.
+    pub fn index_of(&self, name: &str) -> Option<u32> {
+        self.levels.get(name)?.last().map(|level| (self.variables.len() - 1 - level) as u32)
+    }
+
+    /// The index of the context's entry for a free name, whatever binders lie between.
+    pub fn index_of_free(&self, name: &str) -> Option<u32> {
+        let mut levels = self.levels.get(name)?.iter();
+        let level = levels.rfind(|&&level| matches!(self.variables[level].1, Binding::Context(_)))?;
+        Some((self.variables.len() - 1 - level) as u32)
+    }
+
+    /// Chooses names for the variables that `term` binds in a child, and brings them into scope.
+    /// `depth` is the length of the path to `term`.
+    pub fn enter(&mut self, term: &Term, child: usize, depth: usize) -> Vec<Name> {
+        let binders = term.op().binders_of(child);
+        let Some(body) = term.child(child).filter(|_| !binders.is_empty()) else { return Vec::new() };
+        let prime = if self.style.notation == Notation::Plain { '\'' } else { '′' };
+        let mut names = Vec::new();
+        for binder in binders.clone() {
+            let mut name = term.binder(binder).name.unwrap_or_else(|| "x".into());
+            while self.captures(&name, &body, (binders.end - binder) as u32) {
+                name = format!("{name}{prime}").into();
+            }
+            self.push(name.clone(), Binding::Term { depth, binder });
+            names.push(name);
+        }
+        names
+    }
+
+    /// Would a binder of this name take over something in `body`, which lies under `inner` more binders?
+    fn captures(&self, name: &Name, body: &Term, inner: u32) -> bool {
+        if self.style.notation == Notation::DeBruijn {
+            return false;
+        }
+        // A body too large to print in full is not searched: a needless prime does no harm there.
+        let huge = body.size() as usize > limits::PRINTED_NODES;
+        let outer = self.index_of(name).map(|index| index + inner).filter(|&index| index < body.reach());
+        let is_word =
+            |op| matches!(construct(op, self.style).slots().next(), Some(Slot::Word(w)) if *w == **name);
+        outer.is_some_and(|outer| huge || body.any_free_index(outer, |index| index == outer))
+            || (self.free.contains(name) && (huge || body.free_names().contains(name)))
+            || words::construct(name)
+                .is_some_and(|op| body.features().has(Features::op(op)) && (op == Op::Con || is_word(op)))
+    }
+}
+
+/// A name for a binder that was written without one. Binders at different depths get different names.
+pub fn invent_name(op: Op, depth: usize) -> Name {
+    let (letters, stem): (&[&str], _) = match op {
+        Op::Mu => (&["f", "g", "h"], "f"),
+        Op::Case => (&["k", "l", "m", "n"], "n"),
+        _ => (&["x", "y", "z", "u", "v", "w"], "x"),
+    };
+    letters.get(depth).map_or_else(|| format!("{stem}{}", subscript(depth)).into(), |&letter| letter.into())
+}
+
+/// `12` as `₁₂`.
+pub fn subscript(number: usize) -> String {
+    number
+        .to_string()
+        .bytes()
+        .filter_map(|digit| char::from_u32('₀' as u32 + u32::from(digit - b'0')))
+        .collect()
+}
+
+/// A variable's name: in quotes where the chapter has strings, or where it would not read back bare.
+pub(super) fn spell(name: &str, style: Style) -> String {
+    if (style.notation != Notation::Lambda || style.bare_names) && words::is_plain_name(name) {
+        return name.into();
+    }
+    format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\"").replace('“', "\\“").replace('”', "\\”"))
+}

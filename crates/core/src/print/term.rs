@@ -1,0 +1,322 @@
+//! Printing a term.
+
+use super::spelling::{Slot, construct, level};
+use super::{Binding, Piece, Printed, Printer, Role, Scope, Token, share, types};
+use crate::Name;
+use crate::calculus::{Notation, Style};
+use crate::context::Context;
+use crate::syntax::words;
+use crate::term::{Node, Op, Term};
+use crate::types::Type;
+
+/// Of a long way down to the focus, so many constructs are shown at each end.
+const FOCUS_ENDS: usize = 10;
+
+#[derive(Clone, Copy)]
+struct Position {
+    level: u8,
+    budget: usize,
+    /// The length of the path so far.
+    depth: usize,
+    /// That path is a prefix of the focus.
+    focused: bool,
+}
+
+enum Task {
+    Piece(Piece),
+    Term(Term, Position),
+    Bind(Name, Binding),
+    Unbind(usize),
+}
+
+struct Writer<'a> {
+    printer: &'a Printer<'a>,
+    scope: Scope,
+    out: Printed,
+    spare: usize,
+    /// What is still to be written, the next thing last.
+    tasks: Vec<Task>,
+}
+
+pub(super) fn print(printer: &Printer, term: &Term, context: &Context) -> Printed {
+    let root = Position { level: level::ANY, budget: printer.budget, depth: 0, focused: true };
+    let scope = Scope::new(printer.style, context, term);
+    let mut writer = Writer {
+        printer,
+        scope,
+        out: Printed::default(),
+        spare: printer.budget,
+        tasks: vec![Task::Term(term.clone(), root)],
+    };
+    while let Some(task) = writer.tasks.pop() {
+        match task {
+            Task::Piece(piece) => writer.out.pieces.push(piece),
+            Task::Bind(name, binding) => writer.scope.push(name, binding),
+            Task::Unbind(count) => writer.scope.pop(count),
+            Task::Term(term, position) => {
+                let first = writer.tasks.len();
+                writer.term(&term, position);
+                writer.tasks[first..].reverse();
+            }
+        }
+    }
+    writer.out
+}
+
+impl Writer<'_> {
+    fn notation(&self) -> Notation {
+        self.printer.style.notation
+    }
+
+    fn has_bare_variables(&self) -> bool {
+        self.notation() == Notation::Plain
+            || (self.notation() == Notation::Lambda && self.printer.style.bare_names)
+    }
+
+    fn piece(&mut self, piece: Piece) {
+        self.tasks.push(Task::Piece(piece));
+    }
+
+    fn token(&mut self, text: impl Into<String>, role: Role, binding: Option<Binding>) {
+        self.piece(Piece::Token(Token { text: text.into(), role, binding }));
+    }
+
+    fn ellipsis(&mut self, text: &str) {
+        self.out.shortened = true;
+        self.token(text, Role::Ellipsis, None);
+    }
+
+    fn ty(&mut self, ty: &Type, level: u8) {
+        // A term in plain notation is plain throughout, whatever the judgement around it is.
+        let style = Style { plain_types: self.notation() == Notation::Plain, ..self.printer.style };
+        let printed =
+            types::print(&Printer { style, budget: self.allowance(ty.size()), ..*self.printer }, ty, level);
+        self.out.shortened |= printed.shortened;
+        self.tasks.extend(printed.pieces.into_iter().map(Task::Piece));
+    }
+
+    /// A budget for something that a term's size does not count. All of them together get one more.
+    fn allowance(&mut self, size: u32) -> usize {
+        let granted = self.spare.min(size as usize);
+        self.spare -= granted;
+        granted
+    }
+
+    fn size(&self, term: &Term) -> usize {
+        (if self.printer.unfold { term.size() } else { term.shown_size() }) as usize
+    }
+
+    /// The term with every definition at its root unfolded that cannot, or should not, go by name.
+    fn opened<'t>(&self, mut term: &'t Term, at: Position) -> &'t Term {
+        let holds_focus = self.printer.open_focus && at.focused && at.depth < self.printer.focus.len();
+        while let Some(definition) = term.definition() {
+            let shadowed =
+                self.notation() != Notation::DeBruijn && self.scope.index_of(&definition.name).is_some();
+            if !(self.printer.unfold || holds_focus || shadowed) {
+                break;
+            }
+            term = &definition.body;
+        }
+        term
+    }
+
+    fn is_spelled_out(&self, numeral: u64, at: Position) -> bool {
+        self.notation() != Notation::Plain
+            && numeral <= self.printer.longest_numeral.min(at.budget as u64 + 16)
+    }
+
+    fn is_left_out(&self, term: &Term, at: Position) -> bool {
+        at.budget == 0 && !at.focused && matches!(term.node(), Node::Op(..)) && term.shown_size() > 1
+    }
+
+    /// How tightly the term binds as it will be written.
+    fn level(&self, term: &Term, at: Position) -> u8 {
+        let term = self.opened(term, at);
+        match term.node() {
+            Node::Def(_) => level::ATOM,
+            Node::Var(_) | Node::Free(_) if self.has_bare_variables() => level::ATOM,
+            Node::Var(_) | Node::Free(_) => level::VARIABLE,
+            Node::Con(_) => level::APPLY,
+            Node::Num(n) if !self.is_spelled_out(*n, at) => level::ATOM,
+            _ if self.is_left_out(term, at) => level::ATOM,
+            _ => construct(term.op(), self.printer.style).level,
+        }
+    }
+
+    fn term(&mut self, term: &Term, at: Position) {
+        let folded = term;
+        let term = self.opened(term, at);
+        match term.node() {
+            Node::Def(definition) => self.token(&*definition.name, Role::Definition, None),
+            Node::Var(index) => {
+                let name = self.scope.variable(*index).map(|(name, _)| name.clone());
+                self.variable(Some(*index), name.filter(|name| self.scope.index_of(name) == Some(*index)));
+            }
+            Node::Free(name) => self.variable(self.scope.index_of_free(name), Some(name.clone())),
+            Node::Num(n) if !self.is_spelled_out(*n, at) => self.token(n.to_string(), Role::Constant, None),
+            Node::Con(n) if n.bits() as usize > self.printer.budget.saturating_mul(64).max(256) => {
+                self.token("con ", Role::Constant, None);
+                self.ellipsis(&format!("…({} bits)", n.bits()));
+            }
+            Node::Con(n) => self.token(format!("con {n}"), Role::Constant, None),
+            _ if self.is_left_out(term, at) => self.ellipsis("…"),
+            _ if at.focused && at.depth == FOCUS_ENDS && self.is_focus_far() => self.skip(term, at),
+            // An unfolded definition was counted as one node, and needs more.
+            _ if !term.is(folded) && !self.printer.unfold => {
+                let budget = at.budget.max(self.allowance(term.shown_size()));
+                self.construct(term, Position { budget, ..at })
+            }
+            _ => self.construct(term, at),
+        }
+    }
+
+    fn is_focus_far(&self) -> bool {
+        self.printer.focus.len() > (3 * FOCUS_ENDS).max(self.printer.budget / 4)
+    }
+
+    fn variable(&mut self, index: Option<u32>, name: Option<Name>) {
+        let binding = index.and_then(|index| self.scope.variable(index)).map(|&(_, binding)| binding);
+        let text = match (name, index) {
+            (Some(name), _) if index.is_none() || self.notation() != Notation::DeBruijn => {
+                let spelled = self.printer.name(&name);
+                match self.notation() {
+                    // A bare word that nothing binds would be read as the construct.
+                    _ if self.has_bare_variables()
+                        && index.is_none()
+                        && words::construct(&name).is_some() =>
+                    {
+                        format!("\"{name}\"")
+                    }
+                    _ if self.has_bare_variables() => spelled,
+                    Notation::Draft => format!("varᵀ {spelled}"),
+                    _ => format!("` {spelled}"),
+                }
+            }
+            _ => format!("# {}", index.unwrap_or(0)),
+        };
+        self.token(text, Role::Variable, binding);
+    }
+
+    /// Leaves out the middle of the way to the focus.
+    fn skip(&mut self, term: &Term, at: Position) {
+        let end = self.printer.focus.len() - FOCUS_ENDS;
+        let (mut term, mut bound) = (term.clone(), 0);
+        for depth in at.depth..end {
+            let child = usize::from(self.printer.focus[depth]);
+            bound += self.scope.enter(&term, child, depth).len();
+            term = term.child(child).unwrap_or(term);
+        }
+        self.ellipsis("⋯(");
+        self.piece(Piece::Skip(end - at.depth));
+        self.tasks.push(Task::Term(term, Position { level: level::ANY, depth: end, ..at }));
+        self.piece(Piece::Leave);
+        self.ellipsis(")⋯");
+        self.tasks.push(Task::Unbind(bound));
+    }
+
+    fn construct(&mut self, term: &Term, at: Position) {
+        let op = term.op();
+        let spelling = construct(op, self.printer.style);
+        let children = term.children();
+        let focus = self.printer.focus.get(at.depth).filter(|_| at.focused).map(|&child| usize::from(child));
+        let sizes: Vec<usize> = children.iter().map(|child| self.size(child)).collect();
+        let mut budgets = share(at.budget.saturating_sub(1), &sizes);
+        if let Some(budget) = focus.and_then(|child| budgets.get_mut(child)) {
+            *budget = (*budget)
+                .max(self.printer.budget / if at.depth + 1 == self.printer.focus.len() { 2 } else { 8 });
+        }
+        if op == Op::Suc && children[0].op() == Op::Suc && sizes[0] == 1 {
+            budgets[0] = at.budget;
+        }
+
+        let mut names = Vec::new();
+        for child in 0..children.len() {
+            let entered = self.scope.enter(term, child, at.depth);
+            self.scope.pop(entered.len());
+            names.extend(entered);
+        }
+        let binding = |binder| Binding::Term { depth: at.depth, binder };
+
+        let (mut next_child, mut next_binder) = (0, 0);
+        for slot in spelling.slots() {
+            match slot {
+                Slot::Space => self.piece(Piece::Space),
+                Slot::Word(word) => {
+                    let binds = self.notation() == Notation::DeBruijn && !names.is_empty();
+                    self.token(word, role(op, word), binds.then(|| binding(0)));
+                }
+                Slot::Ascription => {
+                    term.labels().ascription().into_iter().for_each(|ty| self.ty(ty, level::ARROW))
+                }
+                Slot::Binder => {
+                    self.binder(term, next_binder, &names[next_binder], binding(next_binder));
+                    next_binder += 1;
+                }
+                Slot::Child => {
+                    let (index, binders) = (next_child, op.binders_of(next_child));
+                    next_child += 1;
+                    let (level, budget) = (spelling.children[index], budgets[index]);
+                    let position =
+                        Position { level, budget, depth: at.depth + 1, focused: focus == Some(index) };
+                    // A binder may hide the name of a definition, which then has another level.
+                    binders
+                        .clone()
+                        .for_each(|binder| self.scope.push(names[binder].clone(), binding(binder)));
+                    let bracketed = self.level(&children[index], position) < position.level;
+                    self.scope.pop(binders.len());
+
+                    self.tasks.extend(
+                        binders.clone().map(|binder| Task::Bind(names[binder].clone(), binding(binder))),
+                    );
+                    if bracketed {
+                        self.token("(", Role::Punctuation, None);
+                    }
+                    self.piece(Piece::Enter(index as u8));
+                    self.tasks.push(Task::Term(children[index].clone(), position));
+                    self.piece(Piece::Leave);
+                    if bracketed {
+                        self.token(")", Role::Punctuation, None);
+                    }
+                    self.tasks.push(Task::Unbind(binders.len()));
+                }
+            }
+        }
+    }
+
+    fn binder(&mut self, term: &Term, index: usize, name: &Name, binding: Binding) {
+        let is_lambda = term.op() == Op::Lam;
+        let (sign, required, bracketed, level) = match self.notation() {
+            Notation::Stlc if is_lambda => ("∶", true, false, level::ANY),
+            Notation::Draft if is_lambda => ("∈", true, false, level::ATOM),
+            Notation::Plain => (":", false, !matches!(term.op(), Op::Lam | Op::Mu | Op::Let), level::ANY),
+            _ => ("⦂", false, true, level::ANY),
+        };
+        let annotation = term.binder(index).annotation.filter(|_| required || self.printer.annotations);
+        let Some(ty) = annotation else {
+            return self.token(self.printer.name(name), Role::Binder, Some(binding));
+        };
+        if bracketed {
+            self.token("(", Role::Punctuation, None);
+        }
+        self.token(self.printer.name(name), Role::Binder, Some(binding));
+        if sign == ":" {
+            self.token(sign, Role::Punctuation, None);
+        } else {
+            self.tasks
+                .extend([Piece::Space, Piece::token(sign, Role::Punctuation), Piece::Space].map(Task::Piece));
+        }
+        self.ty(&ty, level);
+        if bracketed {
+            self.token(")", Role::Punctuation, None);
+        }
+    }
+}
+
+fn role(op: Op, word: &str) -> Role {
+    match op {
+        _ if op.arity() == 0 || op == Op::Suc => Role::Constant,
+        Op::App => Role::Punctuation,
+        _ if word == "\\" || word.chars().any(char::is_alphabetic) => Role::Keyword,
+        _ => Role::Punctuation,
+    }
+}

@@ -1,0 +1,258 @@
+//! Definitions of terms, types, variables and contexts.
+
+use std::rc::Rc;
+
+use super::foreign::{Sort, is_object_syntax};
+use super::judgements::Asked;
+use super::reader::{Entry, Reader, Written};
+use super::scope::Meaning;
+use super::terms::syntax;
+use super::{Item, ItemKind};
+use crate::check::{Stop, Verdict, is_rule_name};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
+use crate::syntax::layout::Declaration;
+use crate::syntax::token::{Kind, Token, outermost};
+use crate::syntax::tree::Form;
+use crate::syntax::words;
+use crate::term::Term;
+use crate::typing::scheme;
+
+/// `where` blocks within `where` blocks.
+const WHERE_DEPTH: usize = limits::NESTING / 32;
+
+impl Reader<'_> {
+    /// Reads a declaration with its `where` block, and gives its name a meaning.
+    pub(super) fn entry(&mut self, entry: Entry) -> Item {
+        let mut item = Item::new(ItemKind::Definition, entry.name.text.clone(), entry.span);
+        let (mark, count) = (self.scope.mark(), self.diagnostics.len());
+        let meaning = self.meaning(&entry, &mut item);
+        self.scope.restore(mark);
+        let meaning = match meaning {
+            Ok(meaning) => meaning,
+            Err(stop) => {
+                if matches!(stop, Stop::Foreign) {
+                    self.diagnostics.truncate(count);
+                }
+                let verdict = self.report(stop);
+                if verdict == Verdict::Skipped {
+                    item = Item::new(ItemKind::Skipped, item.name, item.span);
+                } else if item.verdict.is_some() || verdict == Verdict::Incomplete {
+                    item.verdict = Some(verdict);
+                }
+                Meaning::Unusable(verdict)
+            }
+        };
+        if entry.name.kind == Kind::Name {
+            self.scope.define(&entry.name.text, meaning);
+        }
+        item
+    }
+
+    /// Reads the `where` block, and gives the worst of its verdicts.
+    pub(super) fn locals(&mut self, entry: &Entry, item: &mut Item) -> Result<Verdict, Stop> {
+        if self.depth >= WHERE_DEPTH {
+            let message = format!("where blocks are nested more deeply than the limit of {WHERE_DEPTH}");
+            return Err(Diagnostic::error(Code::Limit, entry.name.span, message).into());
+        }
+        let (written, count) = (std::mem::take(&mut self.written), self.diagnostics.len());
+        self.depth += 1;
+        let locals = self.block(entry.locals);
+        self.depth -= 1;
+        (self.written, self.is_declaring) = (written, true);
+        item.holes.extend(locals.iter().flat_map(|local| local.holes.clone()));
+        let failed = self.diagnostics[count..].iter().any(Diagnostic::is_error).then_some(Verdict::Fails);
+        let verdicts =
+            locals.iter().filter_map(|local| local.verdict).filter(|&verdict| verdict != Verdict::Skipped);
+        Ok(verdicts.chain(failed).max().unwrap_or(Verdict::Holds))
+    }
+
+    fn meaning(&mut self, entry: &Entry, item: &mut Item) -> Result<Meaning, Stop> {
+        (self.written, self.is_declaring) = (Written::default(), true);
+        let Entry { name, patterns, locals, .. } = *entry;
+        let sort = match (self.sort(entry), entry.body) {
+            (Some(Sort::Foreign), _) => return Err(Stop::Foreign),
+            (Some(Sort::Claim), _) => return self.claim(entry, item),
+            (Some(sort), Some(_)) => sort,
+            (Some(sort), None) => return self.lone_signature(sort, entry, item),
+            (None, body) => {
+                let body = body.unwrap_or(&[]);
+                if self.is_abbreviation(Declaration::Clause { name, patterns, body, locals }) {
+                    Sort::Type
+                } else if body.iter().any(|token| token.kind == Kind::End) && patterns.is_empty() {
+                    return self.claim(entry, item);
+                } else if self.is_proof(body) && patterns.is_empty() {
+                    return Ok(Meaning::Proof(self.parse(body, name.span)?));
+                } else {
+                    self.unsigned_sort(body)?
+                }
+            }
+        };
+        if sort != Sort::Type {
+            self.no_patterns(entry)?;
+        }
+        let body = entry.body.unwrap_or(&[]);
+        match sort {
+            Sort::Type => {
+                if patterns
+                    .iter()
+                    .any(|token| token.kind != Kind::Name || words::former(&token.text).is_some())
+                {
+                    return Err(Stop::Foreign);
+                }
+                let parameters: Rc<[_]> = patterns.iter().map(|token| token.text.clone()).collect();
+                self.written.quantified = parameters.iter().cloned().collect();
+                let body = self.parse(body, name.span)?;
+                Ok(Meaning::Type(parameters, self.ty(body)?))
+            }
+            Sort::Id => match body {
+                [string] if string.kind == Kind::Quoted => Ok(Meaning::Id(string.text.clone())),
+                [id, key] if id.is_word("id") => Ok(Meaning::Id(
+                    self.identifiers.entry(key.text.clone()).or_insert(name.text.clone()).clone(),
+                )),
+                _ => Err(Stop::Foreign),
+            },
+            Sort::Context => {
+                let body = self.parse(body, name.span)?;
+                self.context(body).map(Meaning::Context)
+            }
+            _ => {
+                let mut asked = Asked::default();
+                if let (Sort::Typed, Some(signature)) = (sort, entry.signature) {
+                    item.verdict = Some(Verdict::Holds);
+                    let signature = self.signature(signature, name.span)?;
+                    asked.goal = Some(self.ty(signature)?);
+                }
+                self.definition(entry, asked, item)
+            }
+        }
+    }
+
+    /// A definition may name implicit arguments, and take no others.
+    pub(super) fn no_patterns(&self, entry: &Entry) -> Result<(), Stop> {
+        let explicit = outermost(entry.patterns)
+            .find(|(_, token)| !matches!(token.kind, Kind::OpenBrace | Kind::CloseBrace));
+        match explicit {
+            None if entry.name.kind == Kind::Name => Ok(()),
+            _ if self.is_agda
+                || entry.signature.is_some_and(|body| body.iter().any(|token| &*token.text == "→")) =>
+            {
+                Err(Stop::Foreign)
+            }
+            Some((_, pattern))
+                if entry.name.kind == Kind::Name
+                    && entry.patterns.iter().all(|token| token.kind == Kind::Name) =>
+            {
+                let error = Diagnostic::error(
+                    Code::Syntax,
+                    pattern.span,
+                    "a definition is an abbreviation, and takes no arguments",
+                );
+                Err(error.help(format!("write {} = \\{}. …", entry.name.text, pattern.text)).into())
+            }
+            _ => {
+                Err(syntax(entry.name.span, "only a name can stand before =; to compare two terms, write ≡"))
+            }
+        }
+    }
+
+    /// The body begins with a rule's or a lemma's name.
+    fn is_proof(&self, body: &[Token]) -> bool {
+        body.iter().find(|token| token.kind != Kind::Open).is_some_and(|first| {
+            match self.scope.get(&first.text) {
+                _ if first.kind != Kind::Name => first.kind == Kind::Hole && self.depth > 0,
+                Some(Meaning::Lemma(_) | Meaning::Proof(_)) => true,
+                None | Some(Meaning::Unusable(Verdict::Skipped)) => {
+                    is_rule_name(&first.text) && words::construct(&first.text).is_none()
+                }
+                Some(_) => false,
+            }
+        })
+    }
+
+    fn unsigned_sort(&self, body: &[Token]) -> Result<Sort, Stop> {
+        let is_defined = |token: &Token| {
+            token.kind == Kind::Name && matches!(self.scope.get(&token.text), Some(Meaning::Term { .. }))
+        };
+        match body {
+            [id, key]
+                if id.is_word("id") && !is_defined(id) && matches!(key.kind, Kind::Quoted | Kind::Number) =>
+            {
+                Ok(Sort::Id)
+            }
+            [first, ..]
+                if first.is_word("∅")
+                    || (first.kind == Kind::Name
+                        && matches!(self.scope.get(&first.text), Some(Meaning::Context(_)))) =>
+            {
+                Ok(Sort::Context)
+            }
+            _ if self.is_agda && !body.iter().any(|token| is_object_syntax(token) || is_defined(token)) => {
+                Err(Stop::Foreign)
+            }
+            _ => Ok(Sort::Term),
+        }
+    }
+
+    /// A signature that no definition follows. After the definition, it asks whether that has the type.
+    fn lone_signature(&mut self, sort: Sort, entry: &Entry, item: &mut Item) -> Result<Meaning, Stop> {
+        match (sort, self.scope.get(&entry.name.text).cloned()) {
+            (Sort::Typed, Some(Meaning::Term { term, .. })) => {
+                let meaning =
+                    self.meaning(&Entry { body: Some(std::slice::from_ref(entry.name)), ..*entry }, item)?;
+                Ok(match meaning {
+                    Meaning::Term { place, marks, verdict, .. } => {
+                        Meaning::Term { term, place, marks, verdict }
+                    }
+                    other => other,
+                })
+            }
+            (Sort::Term, Some(known @ Meaning::Term { .. })) => Ok(known),
+            (Sort::Id, _) => Ok(Meaning::Id(entry.name.text.clone())),
+            _ if self.is_agda && sort != Sort::Term => Err(Stop::Foreign),
+            _ => Err(syntax(
+                entry.name.span,
+                format!("{} has a signature, but no definition", entry.name.text),
+            )),
+        }
+    }
+
+    /// The definition of a term. If `asked` has a goal, the term must have that type.
+    pub(super) fn definition(
+        &mut self,
+        entry: &Entry,
+        asked: Asked,
+        item: &mut Item,
+    ) -> Result<Meaning, Stop> {
+        item.kind = ItemKind::Definition;
+        let mut verdict = self.locals(entry, item)?;
+        let body = self.parse(entry.body.unwrap_or(&[]), entry.name.span)?;
+        if self.is_agda
+            && matches!(self.tree.form(self.tree.bare(body)), Form::Bind { keyword, is_bracketed: false, .. } if &*keyword.text == "λ")
+        {
+            return Err(Stop::Foreign);
+        }
+        let (body, place) = self.term(body)?;
+        self.all_declared()?;
+        let is_checked = asked.goal.is_some();
+        let query = self.query(body.clone(), place, asked)?;
+        verdict = verdict.max(self.written.unsound.as_ref().map_or(Verdict::Holds, |(.., verdict)| *verdict));
+        if is_checked {
+            let own = match (self.type_error(&query), self.written.unsound.take()) {
+                (Some(error), _) => self.report(error.into()),
+                (None, Some((name, span, verdict))) => self.report(Stop::Rests(name, span, verdict)),
+                (None, None) => Verdict::Holds,
+            };
+            verdict = verdict.max(own);
+            item.verdict = Some(verdict);
+        }
+        item.query = Some(query);
+        let term = Term::def(entry.name.text.clone(), body.clone(), scheme(&body));
+        Ok(Meaning::Term {
+            term,
+            place: (!self.is_importing).then_some(place),
+            marks: self.written.marks,
+            verdict,
+        })
+    }
+}

@@ -1,0 +1,50 @@
+//! Which notation a term was written in, from the marks that its constructs leave.
+
+use crate::calculus::{Calculus, Notation, Style};
+
+#[derive(Clone, Copy, Default)]
+pub struct Marks {
+    /// The most particular notation that some construct belongs to.
+    own: Option<Notation>,
+    /// The same, among the definitions used.
+    inherited: Option<Notation>,
+    /// `·`, a backtick, or something else that all of the book's notations share.
+    pub is_bookish: bool,
+    /// Application without `·`, or a word such as `suc`.
+    pub is_plainish: bool,
+    pub has_quotes: bool,
+    pub has_bare_binders: bool,
+}
+
+fn more_particular(a: Option<Notation>, b: Option<Notation>) -> Option<Notation> {
+    [Notation::Draft, Notation::Stlc, Notation::DeBruijn, Notation::Lambda, Notation::Plain]
+        .into_iter()
+        .find(|&notation| a == Some(notation) || b == Some(notation))
+}
+
+impl Marks {
+    pub fn mark(&mut self, notation: Notation) {
+        self.own = more_particular(self.own, Some(notation));
+    }
+
+    /// Adds the marks of a definition that the term uses.
+    pub fn inherit(&mut self, other: Marks) {
+        self.inherited = more_particular(self.inherited, other.own.or(other.inherited));
+        self.has_quotes |= other.has_quotes;
+        self.has_bare_binders |= other.has_bare_binders;
+        self.is_bookish |= other.is_bookish && other.own.is_none();
+    }
+
+    /// The style of what was written, in a calculus.
+    pub fn style(self, calculus: Calculus) -> Style {
+        let book = if calculus == Calculus::Stlc { Notation::Stlc } else { Notation::Lambda };
+        let notation = match (self.own, self.inherited) {
+            (Some(own), _) => own,
+            (None, Some(Notation::Plain) | None) if self.is_bookish => book,
+            (None, Some(inherited)) => inherited,
+            (None, None) if calculus == Calculus::Stlc && !self.is_plainish => book,
+            (None, None) => Notation::Plain,
+        };
+        Style { bare_names: self.has_bare_binders && !self.has_quotes, ..Style::new(calculus, notation) }
+    }
+}

@@ -1,0 +1,129 @@
+//! A whole source, read: its definitions, queries and claims, and what is wrong with them.
+
+mod claims;
+mod declarations;
+mod encodings;
+mod foreign;
+mod highlight;
+mod judgements;
+mod marks;
+pub mod modules;
+mod places;
+mod proofs;
+mod query;
+mod reader;
+mod scope;
+mod terms;
+mod types;
+
+use std::rc::Rc;
+
+pub use query::Query;
+
+use crate::Name;
+use crate::calculus::{Calculus, Notation, Strategy};
+use crate::check::{Hole, Statement, Verdict};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::limits;
+use crate::print::Role;
+use crate::syntax::Format;
+use crate::term::Path;
+
+/// What the user may set beside the source. Each part that is left out is inferred from the source.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub calculus: Option<Calculus>,
+    pub notation: Option<Notation>,
+    pub strategy: Option<Strategy>,
+    pub format: Option<Format>,
+    /// The most steps taken to decide a claim that has no proof.
+    pub gas: Option<u64>,
+    /// Declarations that the source may use.
+    pub prelude: Option<String>,
+}
+
+impl Options {
+    pub fn gas(&self) -> u64 {
+        self.gas.unwrap_or(limits::DEFAULT_GAS)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ItemKind {
+    Definition,
+    Query,
+    Claim,
+    /// Agda that is not about these calculi.
+    Skipped,
+}
+
+/// A declaration, with its signature if it has one.
+#[derive(Clone)]
+pub struct Item {
+    pub kind: ItemKind,
+    /// `_` where it has none. Skipped Agda is named by its first words.
+    pub name: Name,
+    pub span: Span,
+    /// Counted from 1.
+    pub line: usize,
+    /// For claims, skipped Agda, and definitions that have a type in their signature or a hole.
+    pub verdict: Option<Verdict>,
+    /// The term to show, if there is one and it could be read.
+    pub query: Option<Query>,
+    /// What a claim says, if it could be read.
+    pub statement: Option<Rc<Statement>>,
+    pub holes: Vec<Hole>,
+    /// This item's among [`Program::diagnostics`].
+    pub diagnostics: std::ops::Range<usize>,
+}
+
+pub struct Program {
+    pub items: Vec<Item>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// Tokens and comments in order, for highlighting.
+    pub tokens: Vec<(Span, Role)>,
+    /// The names in scope at the end, each with `Definition`, `Type`, `Rule` (a lemma) or `Variable`.
+    pub names: Vec<(Name, Role)>,
+    places: places::Places,
+}
+
+impl Program {
+    /// Reads a source, types its queries and judges its claims. Nothing is reduced but to decide a claim.
+    pub fn read(source: &str, options: &Options) -> Program {
+        reader::read(source, options)
+    }
+
+    /// What running the source shows: its queries, or else its last definition or claim.
+    pub fn shown(&self) -> Vec<&Item> {
+        let queries = self.items.iter().filter(|item| item.kind == ItemKind::Query);
+        if queries.clone().next().is_some() {
+            return queries.filter(|item| item.query.is_some()).collect();
+        }
+        self.items.iter().rfind(|item| item.query.is_some()).into_iter().collect()
+    }
+
+    /// The diagnostics to give while these items are on show. A definition need not have a type, so
+    /// that it has none is an error only then.
+    pub fn diagnostics_showing(&self, items: &[&Item]) -> Vec<Diagnostic> {
+        let definitions =
+            items.iter().filter(|item| item.kind == ItemKind::Definition && item.verdict.is_none());
+        let queries = definitions.filter_map(|item| item.query.as_ref());
+        let more = queries.filter_map(|query| query.typing().explain(|path| self.span(query, path)));
+        self.diagnostics.iter().cloned().chain(more).collect()
+    }
+
+    /// Where the subterm of a query at a path was written, or else the nearest one around it that was.
+    pub fn span(&self, query: &Query, path: &[u8]) -> Span {
+        self.places.span(query.place, path)
+    }
+
+    /// The smallest subterm of a query that is written at an offset, in it or in a definition it uses.
+    pub fn path(&self, query: &Query, offset: usize) -> Option<Path> {
+        self.places.path(query.place, offset)
+    }
+
+    /// Some claim fails or is incomplete.
+    pub fn has_open_claims(&self) -> bool {
+        self.items.iter().any(|item| matches!(item.verdict, Some(Verdict::Fails | Verdict::Incomplete)))
+    }
+}

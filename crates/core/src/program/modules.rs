@@ -1,0 +1,65 @@
+//! The book's modules: what importing one means for the rest of a source.
+
+use crate::calculus::Calculus;
+use crate::syntax::token::{Kind, Token};
+
+pub struct Module {
+    /// As it is imported.
+    pub name: &'static str,
+    /// The calculus from here on. With none, each query's constructs decide.
+    pub calculus: Option<Calculus>,
+    /// Its example terms.
+    pub sources: &'static [&'static str],
+}
+
+const LAMBDA: &str = include_str!("../../book/Lambda.stlc");
+const DE_BRUIJN: &str = include_str!("../../book/DeBruijn.stlc");
+
+pub static MODULES: [Module; 7] = [
+    Module { name: "plfa.part2.Lambda", calculus: None, sources: &[LAMBDA] },
+    Module { name: "plfa.part2.Properties", calculus: None, sources: &[] },
+    Module { name: "plfa.part2.DeBruijn", calculus: None, sources: &[DE_BRUIJN] },
+    Module { name: "Stlc", calculus: None, sources: &[include_str!("../../book/Stlc.stlc")] },
+    Module {
+        name: "plfa.part2.More",
+        calculus: Some(Calculus::More),
+        sources: &[DE_BRUIJN, include_str!("../../book/More.stlc")],
+    },
+    Module {
+        name: "plfa.part2.Inference",
+        calculus: Some(Calculus::Inference),
+        sources: &[include_str!("../../book/Inference.stlc")],
+    },
+    Module {
+        name: "plfa.part2.Untyped",
+        calculus: Some(Calculus::Untyped),
+        sources: &[include_str!("../../book/Untyped.stlc")],
+    },
+];
+
+impl Module {
+    /// The names that it defines.
+    pub fn names(&self) -> impl Iterator<Item = &'static str> {
+        let lines = self.sources.iter().flat_map(|source| source.lines());
+        lines.filter(|line| !line.starts_with([' ', '-'])).filter_map(|line| line.split(' ').next())
+    }
+
+    /// The module that `open import M` or `module M where` names, by the last part of its name: students
+    /// keep their copies of the book in folders of their own.
+    pub fn named_by(tokens: &[Token]) -> Option<&'static Module> {
+        let path = match tokens {
+            [open, import, path @ ..] if open.is_word("open") && import.is_word("import") => path,
+            [module, path @ ..] if module.is_word("module") => path,
+            _ => return None,
+        };
+        let last = (0..path.len())
+            .step_by(2)
+            .find(|&at| path.get(at + 1).is_none_or(|next| next.kind != Kind::Dot))?;
+        MODULES.iter().find(|module| module.name.rsplit('.').next() == Some(&path[last].text))
+    }
+
+    /// Whether a source mentions the module at all, which is known before it is read.
+    pub fn may_be_in(&self, source: &str) -> bool {
+        source.contains("import") && self.name.rsplit('.').next().is_some_and(|last| source.contains(last))
+    }
+}

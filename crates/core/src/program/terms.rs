@@ -1,0 +1,605 @@
+//! From an expression to a term: names are resolved, and variables become indices.
+
+use super::encodings;
+use super::places::Place;
+use super::reader::Reader;
+use super::scope::Meaning;
+use crate::calculus::{Calculus, Notation};
+use crate::check::{Stop, Verdict};
+use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::print::invent_name;
+use crate::syntax::token::{Kind, Token};
+use crate::syntax::tree::{self, Branch, Form, Id};
+use crate::syntax::words;
+use crate::term::{BigUint, Binder, Labels, Op, Term};
+use crate::{Map, Name, limits};
+
+enum Task {
+    Visit(Id),
+    /// Brings a variable into scope; one with no name is reached by its index alone.
+    Bind(Option<Name>),
+    Unbind(usize),
+    Build(Op, Labels, Span),
+    /// `N [ V ][ W ]`, with so many values.
+    Instantiate(usize, Span),
+    /// `rename S_ M`
+    Shift(Span),
+    Done(Term, Span),
+}
+
+/// A part of a construct, with the variables bound in it.
+type Part<'a> = (Id, &'a [tree::Binder]);
+
+struct Elaborator<'a, 'r> {
+    reader: &'a mut Reader<'r>,
+    /// The names of the enclosing binders, outermost first, and for each name where it stands among them.
+    binders: Vec<Option<Name>>,
+    levels: Map<Name, Vec<usize>>,
+    tasks: Vec<Task>,
+    done: Vec<(Term, Place)>,
+    work: usize,
+}
+
+pub(super) fn syntax(span: Span, message: impl Into<String>) -> Stop {
+    Diagnostic::error(Code::Syntax, span, message).into()
+}
+
+fn limit(span: Span, message: String) -> Stop {
+    Diagnostic::error(Code::Limit, span, message).into()
+}
+
+impl Reader<'_> {
+    pub(super) fn term(&mut self, id: Id) -> Result<(Term, Place), Stop> {
+        let (binders, levels, done) = Default::default();
+        let mut elaborator =
+            Elaborator { reader: self, binders, levels, tasks: vec![Task::Visit(id)], done, work: 0 };
+        while let Some(task) = elaborator.tasks.pop() {
+            elaborator.run(task)?;
+        }
+        elaborator.done.pop().ok_or(Stop::Foreign)
+    }
+
+    /// The variable that a binder's token names.
+    pub(super) fn variable_name(&mut self, token: &Token) -> Name {
+        self.written.marks.has_quotes |= token.kind == Kind::Quoted;
+        match self.scope.get(&token.text) {
+            Some(Meaning::Id(name)) if token.kind == Kind::Name => name.clone(),
+            _ => token.text.clone(),
+        }
+    }
+}
+
+impl Elaborator<'_, '_> {
+    fn mark(&mut self, notation: Notation) {
+        self.reader.written.marks.mark(notation);
+    }
+
+    /// Notes the notation that a keyword or operator belongs to.
+    fn mark_word(&mut self, word: &str) {
+        if word.ends_with('ᵀ') {
+            self.mark(Notation::Draft);
+        }
+        self.reader.written.marks.is_bookish |= word.starts_with(['`', '·']);
+    }
+
+    fn is_untyped(&self) -> bool {
+        self.reader.calculus() == Some(Calculus::Untyped)
+    }
+
+    fn push(&mut self, term: Term, span: Span) {
+        self.done.push((term, self.reader.places.add(span, [], None)));
+    }
+
+    /// Substitution can make a term far larger than its text.
+    fn charge(&mut self, term: &Term, span: Span) -> Result<(), Stop> {
+        self.work += term.shown_size() as usize;
+        if self.work > limits::WORK {
+            return Err(limit(
+                span,
+                format!("substitution here builds more than the limit of {} nodes", limits::WORK),
+            ));
+        }
+        Ok(())
+    }
+
+    fn run(&mut self, task: Task) -> Result<(), Stop> {
+        match task {
+            Task::Visit(id) => {
+                let first = self.tasks.len();
+                self.visit(id)?;
+                self.tasks[first..].reverse();
+            }
+            Task::Bind(name) => {
+                if let Some(name) = &name {
+                    self.levels.entry(name.clone()).or_default().push(self.binders.len());
+                }
+                self.binders.push(name);
+            }
+            Task::Unbind(count) => {
+                for name in self.binders.drain(self.binders.len() - count..).flatten() {
+                    self.levels.get_mut(&name).and_then(Vec::pop);
+                }
+            }
+            Task::Done(term, span) => self.push(term, span),
+            Task::Build(op, labels, span) => self.build(op, labels, span)?,
+            Task::Instantiate(count, span) => {
+                let parts: Vec<Term> =
+                    self.done.drain(self.done.len() - count - 1..).map(|(term, _)| term).collect();
+                self.charge(parts[0].unfolded(), span)?;
+                self.push(parts[0].instantiate(&parts[1..]), span);
+            }
+            Task::Shift(span) => {
+                let (term, place) = self.done.pop().ok_or(Stop::Foreign)?;
+                self.charge(term.unfolded(), span)?;
+                self.push(term.shift(1), span.to(self.reader.places.span(place, &[])));
+            }
+        }
+        Ok(())
+    }
+
+    fn build(&mut self, op: Op, labels: Labels, span: Span) -> Result<(), Stop> {
+        let (children, places): (Vec<Term>, Vec<Place>) =
+            self.done.drain(self.done.len() - op.arity()..).unzip();
+        let span = places.iter().fold(span, |span, &place| span.to(self.reader.places.span(place, &[])));
+        if let Some(encoded) = self.is_untyped().then(|| encodings::encode(op, &labels, &children)).flatten()
+        {
+            self.push(encoded, span);
+            return Ok(());
+        }
+        if let Some(calculus) = self.reader.calculus().filter(|calculus| !calculus.has(op)) {
+            let error = Diagnostic::error(
+                Code::Calculus,
+                span,
+                format!("the calculus {} does not have this construct", calculus.name()),
+            );
+            let others: Vec<_> =
+                Calculus::ALL.iter().filter(|other| other.has(op)).map(|other| other.name()).collect();
+            return Err(error.help(format!("it belongs to {}", others.join(" and "))).into());
+        }
+        self.done.push((Term::new(op, labels, children), self.reader.places.add(span, places, None)));
+        Ok(())
+    }
+
+    /// Schedules a construct. A part that lists no binders gets nameless ones, as many as the construct binds.
+    fn construct(&mut self, op: Op, span: Span, parts: &[Part]) -> Result<(), Stop> {
+        let mut binders = Vec::new();
+        for (&(id, written), &count) in parts.iter().zip(op.binds()) {
+            for index in 0..count as usize {
+                let binder = written.get(index).map(|binder| self.binder(binder)).transpose()?;
+                self.tasks.push(Task::Bind(binder.as_ref().and_then(|binder| binder.name.clone())));
+                binders.push(binder.unwrap_or_else(|| self.nameless(op, index)));
+            }
+            self.tasks.extend([Task::Visit(id), Task::Unbind(count as usize)]);
+        }
+        self.tasks.push(Task::Build(op, Labels::binding(binders), span));
+        Ok(())
+    }
+
+    fn nameless(&self, op: Op, under: usize) -> Binder {
+        Binder {
+            name: Some(invent_name(op, self.reader.written.context_length + self.binders.len() + under)),
+            annotation: None,
+        }
+    }
+
+    fn binder(&mut self, binder: &tree::Binder) -> Result<Binder, Stop> {
+        let annotation = binder.annotation.filter(|&id| !self.reader.tree.is_hole(id));
+        let annotation = annotation.map(|id| self.reader.ty(id)).transpose()?.filter(|_| !self.is_untyped());
+        Ok(Binder { name: Some(self.reader.variable_name(&binder.name)), annotation })
+    }
+
+    fn visit(&mut self, id: Id) -> Result<(), Stop> {
+        let span = self.reader.tree.span(id);
+        match self.reader.tree.form(id).clone() {
+            Form::Atom(token) if token.kind == Kind::Name && self.head(id).is_some() => {
+                self.application(id)?
+            }
+            Form::Atom(token) => self.atom(&token)?,
+            Form::Juxtaposed(..) => self.application(id)?,
+            Form::Variable(tick, name) => {
+                self.mark_word(&tick.text);
+                if name.kind == Kind::Quoted {
+                    self.mark(Notation::Lambda);
+                }
+                let name = self.reader.variable_name(&name);
+                self.push(self.variable(&name), span);
+            }
+            Form::Index(digits) => {
+                self.mark(Notation::DeBruijn);
+                let index = digits.parse().ok().filter(|&index| index as usize <= limits::WORK);
+                let index = index.ok_or_else(|| {
+                    limit(span, format!("an index is at most the limit of {}", limits::WORK))
+                })?;
+                self.push(Term::var(index), span);
+            }
+            Form::Group(Some(inner)) | Form::Angle(_, Some(inner))
+                if self.reader.tree.infix(inner, &[Kind::Comma]).is_some() =>
+            {
+                self.pair(id, inner)?;
+            }
+            Form::Group(Some(inner)) => self.tasks.push(Task::Visit(inner)),
+            Form::Group(None) => self.construct(Op::Unit, span, &[])?,
+            Form::Prefix(operator, operand) if operator.kind == Kind::Suc => {
+                self.mark_word(&operator.text);
+                self.construct(Op::Suc, span, &[(operand, &[])])?;
+            }
+            Form::Postfix(operator, operand) if operator.kind == Kind::Up => {
+                self.construct(Op::Up, span, &[(operand, &[])])?
+            }
+            Form::Infix(operator, term, ty) if operator.kind == Kind::Down => {
+                let labels = Labels::ascribing(self.reader.ty(ty)?);
+                self.tasks.extend([Task::Visit(term), Task::Build(Op::Down, labels, span)]);
+            }
+            Form::Infix(operator, left, right) => {
+                let op = match operator.kind {
+                    Kind::Apply => Op::App,
+                    Kind::Times if !operator.text.ends_with('×') => Op::Mul,
+                    Kind::Cons => Op::Cons,
+                    _ => return Err(misplaced(&operator)),
+                };
+                self.mark_word(&operator.text);
+                self.construct(op, span, &[(left, &[]), (right, &[])])?;
+            }
+            Form::Bind { keyword, binders, is_bracketed, body } => {
+                self.abstraction(&keyword, &binders, is_bracketed, body)?
+            }
+            Form::Let { keyword, binder, value, body } => {
+                self.mark_named(keyword.text.starts_with('`'), std::slice::from_ref(&binder));
+                self.construct(Op::Let, span, &[(value, &[]), (body, &[binder])])?;
+            }
+            Form::If { keyword, parts } => {
+                self.mark_word(&keyword.text);
+                self.construct(Op::If, span, &parts.map(|part| (part, &[][..])))?;
+            }
+            Form::Case { is_plain, scrutinee, branches } => {
+                branches.iter().for_each(|branch| self.mark_named(!is_plain, &branch.binders));
+                let (op, branches) = arrange(branches, span)?;
+                let branches = branches.iter().map(|branch| (branch.body, &branch.binders[..]));
+                self.construct(
+                    op,
+                    span,
+                    &[(scrutinee, &[][..])].into_iter().chain(branches).collect::<Vec<_>>(),
+                )?;
+            }
+            Form::Substitute { body, variable, values } => {
+                self.reader.written.may_be_open = true;
+                let name = variable.map(|token| self.reader.variable_name(&token));
+                self.tasks.extend(values.iter().map(|_| Task::Bind(name.clone())));
+                self.tasks.extend([Task::Visit(body), Task::Unbind(values.len())]);
+                self.tasks.extend(values.iter().map(|&value| Task::Visit(value)));
+                self.tasks.push(Task::Instantiate(values.len(), span));
+            }
+            Form::Prefix(operator, _) | Form::Postfix(operator, _) | Form::Link { arrow: operator, .. } => {
+                return Err(misplaced(&operator));
+            }
+            Form::Angle(..) | Form::Implicit(..) | Form::Forall(..) => {
+                return Err(syntax(span, "expected a term here"));
+            }
+        }
+        Ok(())
+    }
+
+    fn mark_named(&mut self, is_book: bool, binders: &[tree::Binder]) {
+        self.mark(if is_book { Notation::Lambda } else { Notation::Plain });
+        self.reader.written.marks.has_bare_binders |=
+            is_book && binders.iter().any(|binder| binder.name.kind == Kind::Name);
+    }
+
+    fn pair(&mut self, id: Id, inner: Id) -> Result<(), Stop> {
+        let tree = &self.reader.tree;
+        let Form::Infix(_, left, right) = *tree.form(inner) else {
+            // Brackets around a pair's own.
+            self.tasks.push(Task::Visit(inner));
+            return Ok(());
+        };
+        self.reader.written.marks.is_bookish |= matches!(tree.form(id), Form::Angle(..));
+        if matches!(tree.form(left), Form::Infix(comma, ..) if comma.kind == Kind::Comma) {
+            return Err(syntax(tree.span(id), "a pair has two parts; for more, put one pair inside another"));
+        }
+        self.construct(Op::Pair, tree.span(id), &[(left, &[]), (right, &[])])
+    }
+
+    fn abstraction(
+        &mut self,
+        keyword: &Token,
+        binders: &[tree::Binder],
+        is_bracketed: bool,
+        body: Id,
+    ) -> Result<(), Stop> {
+        let op = if keyword.text.starts_with(['μ', 'm', '𝜇']) { Op::Mu } else { Op::Lam };
+        self.mark_word(&keyword.text);
+        if binders.is_empty() {
+            self.mark(Notation::DeBruijn);
+            return self.construct(op, keyword.span, &[(body, &[])]);
+        }
+        // `μ` is the same letter in both notations, so it is the book's only if its variable is quoted.
+        let is_quoted = binders[0].name.kind == Kind::Quoted && keyword.text.starts_with(['μ', 'λ']);
+        match keyword.text.chars().next() {
+            _ if is_bracketed => self.mark(Notation::Stlc),
+            Some('μ') if !is_quoted => self.reader.written.marks.has_bare_binders = true,
+            first => self.mark_named(first == Some('ƛ') || is_quoted, binders),
+        }
+        let bound = binders.iter().map(|binder| self.binder(binder)).collect::<Result<Vec<_>, _>>()?;
+        self.tasks.extend(bound.iter().map(|binder| Task::Bind(binder.name.clone())));
+        self.tasks.extend([Task::Visit(body), Task::Unbind(bound.len())]);
+        for (index, binder) in bound.into_iter().enumerate().rev() {
+            let start = if index == 0 { keyword.span } else { binders[index].name.span };
+            self.tasks.push(Task::Build(op, Labels::binding(vec![binder]), start));
+        }
+        Ok(())
+    }
+
+    fn index_of(&self, name: &str) -> Option<u32> {
+        self.levels.get(name)?.last().map(|level| (self.binders.len() - 1 - level) as u32)
+    }
+
+    fn variable(&self, name: &Name) -> Term {
+        self.index_of(name).map_or_else(|| Term::free(name.clone()), Term::var)
+    }
+
+    /// The word, if the expression is a name that neither a binder nor the source gives a meaning.
+    fn free_word(&self, id: Id) -> Option<&Token> {
+        let Form::Atom(token) = self.reader.tree.form(id) else { return None };
+        let is_declared =
+            !matches!(self.reader.scope.get(&token.text), None | Some(Meaning::Unusable(Verdict::Skipped)));
+        let is_bound =
+            self.index_of(&token.text).is_some() || self.reader.written.context_names.contains(&token.text);
+        (token.kind == Kind::Name && !is_declared && !is_bound).then_some(token)
+    }
+
+    fn head(&self, id: Id) -> Option<Op> {
+        words::construct(&self.free_word(id)?.text)
+    }
+
+    /// A row such as `case L M N` or `fst p x`. A construct's word takes as many of the parts after it as
+    /// it has children, and what remains are arguments.
+    fn application(&mut self, id: Id) -> Result<(), Stop> {
+        let mut parts = self.reader.tree.spine(id);
+        parts.retain(|&part| !self.reader.tree.is_implicit(part));
+        let Some(&first) = parts.first() else {
+            return Err(syntax(self.reader.tree.span(id), "expected a term here"));
+        };
+        if parts.len() > 1 && self.reader.is_agda && self.reader.is_declaring && self.head(first).is_none() {
+            // Some function of Agda's, unless it is a near miss for a name of ours.
+            let word = self
+                .free_word(first)
+                .filter(|word| !word.is_word("rename") && self.reader.suggestion(&word.text, &[]).is_none());
+            word.map_or(Ok(()), |_| Err(Stop::Foreign))?;
+        }
+        // The words still taking parts: their construct (none for `rename S_`), and how many they have.
+        let mut open: Vec<(Option<Op>, usize, Span, Vec<Binder>)> = Vec::new();
+        let (mut has_function, mut under) = (false, 0);
+        let mut parts = parts.into_iter().peekable();
+        while let Some(part) = parts.next() {
+            let span = self.reader.tree.span(part);
+            if let Some((Some(op), taken, _, binders)) = open.last_mut() {
+                for _ in 0..op.binds()[*taken] {
+                    binders.push(self.nameless(*op, under));
+                    self.tasks.push(Task::Bind(None));
+                    under += 1;
+                }
+            }
+            let is_word = |id, word| self.free_word(id).is_some_and(|token| token.is_word(word));
+            if is_word(part, "rename")
+                && parts.next_if(|&next| is_word(self.reader.tree.bare(next), "S_")).is_some()
+            {
+                self.mark(Notation::DeBruijn);
+                self.reader.written.may_be_open = true;
+                open.push((None, 0, span, Vec::new()));
+                continue;
+            }
+            match self.head(part).zip(self.free_word(part).cloned()) {
+                None => self.tasks.push(Task::Visit(part)),
+                Some((Op::Con, _)) => {
+                    let digits = parts.next().map(|next| self.reader.tree.bare(next));
+                    self.constant(span, digits)?;
+                }
+                Some((op, word)) => {
+                    self.mark_word(&word.text);
+                    self.reader.written.marks.is_plainish |=
+                        op.arity() > 0 && word.text.is_ascii() && !word.text.starts_with('`');
+                    if op.binder_count() > 0 {
+                        self.mark(Notation::DeBruijn);
+                    }
+                    if op.arity() > 0 {
+                        open.push((Some(op), 0, span, Vec::new()));
+                        continue;
+                    }
+                    self.tasks.push(Task::Build(op, Labels::default(), span));
+                }
+            }
+            // A part is complete, which may complete the words around it.
+            while let Some((op, taken, ..)) = open.last_mut() {
+                let bound = op.map_or(0, |op| op.binds()[*taken] as usize);
+                self.tasks.push(Task::Unbind(bound));
+                under -= bound;
+                *taken += 1;
+                let Some((op, _, span, binders)) =
+                    open.pop_if(|(op, taken, ..)| *taken == op.map_or(1, Op::arity))
+                else {
+                    break;
+                };
+                self.tasks
+                    .push(op.map_or(Task::Shift(span), |op| Task::Build(op, Labels::binding(binders), span)));
+            }
+            if open.is_empty() && std::mem::replace(&mut has_function, true) {
+                self.reader.written.marks.is_plainish = true;
+                self.reader.written.missing_dot.get_or_insert(span);
+                self.tasks.push(Task::Build(Op::App, Labels::default(), span));
+            }
+        }
+        open.pop().map_or(Ok(()), |(op, taken, span, _)| Err(unfinished(op, taken, span)))
+    }
+
+    /// `con 7`
+    fn constant(&mut self, word: Span, digits: Option<Id>) -> Result<(), Stop> {
+        let Some(Form::Atom(Token { kind: Kind::Number, text, span, .. })) =
+            digits.map(|id| self.reader.tree.form(id))
+        else {
+            return Err(syntax(word, "con takes a number, as in con 7"));
+        };
+        let number =
+            (text.len() as u64 <= limits::NUMBER_BITS / 3).then(|| text.parse::<BigUint>().ok()).flatten();
+        let number = number.filter(|number| number.bits() <= limits::NUMBER_BITS);
+        let number = number.ok_or_else(|| {
+            limit(*span, format!("this number is past the limit of {} bits", limits::NUMBER_BITS))
+        })?;
+        self.tasks.push(Task::Done(Term::con(number), word.to(*span)));
+        self.reader.written.marks.is_bookish |= !self.reader.written.marks.is_plainish;
+        Ok(())
+    }
+
+    fn atom(&mut self, token: &Token) -> Result<(), Stop> {
+        let Token { text, span, .. } = token;
+        match token.kind {
+            Kind::Hole => return Err(Stop::Hole(*span)),
+            Kind::Quoted => {
+                self.reader.written.marks.has_quotes = true;
+                self.push(self.variable(text), *span);
+            }
+            Kind::Number => {
+                let most = if self.is_untyped() { limits::ENCODED_NUMERAL } else { limits::NUMERAL };
+                let number = text.parse().ok().filter(|&number| number <= most);
+                let number = number
+                    .and_then(|n| if self.is_untyped() { encodings::numeral(n) } else { Some(Term::num(n)) });
+                let error = || {
+                    Diagnostic::error(Code::Limit, *span, format!("a numeral is at most the limit of {most}"))
+                };
+                let number = number.ok_or_else(|| {
+                    error().help("the primitive numbers of the calculus more, con 7, can be far larger")
+                })?;
+                self.charge(&number, *span)?;
+                self.push(number, *span);
+            }
+            _ if self.index_of(text).is_some() || self.reader.written.context_names.contains(text) => {
+                self.push(self.variable(text), *span)
+            }
+            _ => return self.name(token),
+        }
+        Ok(())
+    }
+
+    fn name(&mut self, token: &Token) -> Result<(), Stop> {
+        let Token { text, span, .. } = token;
+        match self.reader.scope.get(text).cloned() {
+            _ if self.reader.written.quantified.contains(text) => return Err(Stop::Foreign),
+            Some(Meaning::Term { mut term, place, marks, verdict }) => {
+                self.reader.written.marks.inherit(marks);
+                if verdict != Verdict::Holds {
+                    self.reader.written.unsound.get_or_insert((text.clone(), *span, verdict));
+                }
+                if !term.is_closed() {
+                    // An abbreviation means what its text would: a binder here captures its free names.
+                    self.charge(term.unfolded(), *span)?;
+                    self.reader.written.may_be_open |= term.reach() > 0;
+                    term = term.map_free(|name, depth| Some(Term::var(self.index_of(name)? + depth)));
+                }
+                self.done.push((term, self.reader.places.add(*span, [], place)));
+            }
+            Some(Meaning::Id(name)) => self.push(self.variable(&name), *span),
+            Some(Meaning::Unusable(verdict)) => return Err(Stop::Rests(text.clone(), *span, verdict)),
+            Some(Meaning::Type(..)) => {
+                return Err(syntax(*span, format!("{text} is a type, but a term is expected here")));
+            }
+            Some(Meaning::Context(_)) => {
+                return Err(syntax(*span, format!("{text} is a context, but a term is expected here")));
+            }
+            Some(_) => return Err(syntax(*span, format!("{text} is a proof, but a term is expected here"))),
+            None => {
+                if let Some(message) = stray(text) {
+                    return Err(syntax(*span, message));
+                }
+                self.reader.written.undeclared.get_or_insert_with(|| token.clone());
+                self.push(Term::free(text.clone()), *span);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// What is wrong with a word that cannot be meant as a free variable.
+fn stray(word: &str) -> Option<String> {
+    Some(match word {
+        "if" | "ifᵀ" | "then" | "else" => "a conditional is written if L then M else N".into(),
+        "let" | "in" => "a local definition is written let x = M in N".into(),
+        "of" | "where" | "begin" | "∅" | "λ()" => format!("unexpected {word}"),
+        "lambda" | "mu" => format!("expected {word} x. M, with a variable and a dot"),
+        _ if words::former(word).is_some() && !word.is_ascii() => {
+            format!("{word} is a type, but a term is expected here")
+        }
+        _ if words::is_case(word) => "this case has no branches".into(),
+        _ if word.len() == 1
+            && word.starts_with(|c: char| !c.is_ascii_alphanumeric() && !"+*_".contains(c)) =>
+        {
+            format!("unexpected {}", word.escape_debug())
+        }
+        _ => return None,
+    })
+}
+
+fn misplaced(operator: &Token) -> Stop {
+    let error =
+        Diagnostic::error(Code::Syntax, operator.span, format!("{} cannot stand in a term", operator.text));
+    match operator.kind {
+        Kind::Plus => error.help("the calculi have no + of their own: define addition with μ and case"),
+        Kind::Arrow | Kind::To => error.help("a function is written ƛ \"x\" ⇒ N or \\x. N"),
+        _ => error,
+    }
+    .into()
+}
+
+fn unfinished(op: Option<Op>, taken: usize, span: Span) -> Stop {
+    let wanted = op.map_or(1, Op::arity);
+    let message = format!("this takes {wanted} term{}, and has {taken}", if wanted == 1 { "" } else { "s" });
+    let help = match op {
+        Some(Op::Case) => {
+            "with names, write case L [zero⇒ M |suc x ⇒ N ] or case L of zero => M | suc x => N"
+        }
+        _ => "a construct is not a function; to pass it on, wrap it in one, as in \\n. suc n",
+    };
+    Diagnostic::error(Code::Syntax, span, message).help(help).into()
+}
+
+/// Which `case` these branches belong to, and the branches in its order.
+fn arrange(mut branches: Vec<Branch>, span: Span) -> Result<(Op, Vec<Branch>), Stop> {
+    let constructor = |branch: &Branch| match branch.constructor.kind {
+        Kind::Comma => Some(Op::Pair),
+        Kind::Cons => Some(Op::Cons),
+        Kind::Suc => Some(Op::Suc),
+        Kind::Number => (&*branch.constructor.text == "0").then_some(Op::Zero),
+        _ => words::construct(&branch.constructor.text),
+    };
+    branches.sort_by_key(constructor);
+    let op = match branches.iter().map(constructor).collect::<Option<Vec<_>>>().as_deref() {
+        Some([Op::Zero, Op::Suc]) => Op::Case,
+        Some([Op::Pair]) => Op::CasePair,
+        Some([Op::Inj1, Op::Inj2]) => Op::CaseSum,
+        Some([Op::Unit]) => Op::CaseUnit,
+        Some([]) => Op::CaseEmpty,
+        Some([Op::Nil, Op::Cons]) => Op::CaseList,
+        _ => {
+            let at = branches
+                .iter()
+                .find(|branch| constructor(branch).is_none())
+                .map_or(span, |branch| branch.constructor.span);
+            return Err(syntax(
+                at,
+                "a case needs one branch for each constructor of a type, such as zero and suc x",
+            ));
+        }
+    };
+    match branches
+        .iter()
+        .zip(&op.binds()[1..])
+        .find(|(branch, count)| branch.binders.len() != **count as usize)
+    {
+        Some((branch, count)) => {
+            let variables = if *count == 0 { "no variable" } else { "a variable" };
+            Err(syntax(
+                branch.constructor.span,
+                format!("the pattern {} takes {variables}", branch.constructor.text),
+            ))
+        }
+        None => Ok((op, branches)),
+    }
+}

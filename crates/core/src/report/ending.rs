@@ -1,0 +1,91 @@
+//! How a trace ends, in words.
+
+use crate::calculus::{Calculus, Strategy};
+use crate::evidence::Evidence;
+use crate::print::{Printed, Printer};
+use crate::program::Query;
+use crate::reduce::{Outcome, Snapshot, church_numeral};
+use crate::rules::reduction::is_value;
+use crate::term::{Op, Term};
+
+pub struct Ending {
+    /// `value`, `normal`, `stuck`, `out-of-gas` or `too-large`
+    pub outcome: &'static str,
+    /// That the last term is a value, or in the untyped calculus normal.
+    pub evidence: Option<Printed>,
+    /// Why the trace stopped short of a value or normal form.
+    pub reason: Option<String>,
+    /// The number that the last term is the Church numeral for.
+    pub church: Option<u64>,
+}
+
+impl Ending {
+    /// `last` is the trace's last term, and `cycle` what [`crate::reduce::Trace::cycle`] found. The
+    /// evidence is shortened past `budget` rules.
+    pub fn new(
+        query: &Query,
+        outcome: Outcome,
+        last: &Snapshot,
+        cycle: Option<(u64, u64)>,
+        budget: usize,
+    ) -> Ending {
+        let (style, term) = (query.trace_style(), &last.term);
+        let is_untyped = style.calculus == Calculus::Untyped;
+        let evidence = match outcome {
+            Outcome::Normal if is_untyped => {
+                let indexed = term
+                    .map_free(|name, depth| Some(Term::var(query.context().index_of(name)? as u32 + depth)));
+                Some(Evidence::normal(&indexed, budget))
+            }
+            Outcome::Value | Outcome::Normal if !is_untyped && is_value(term) => {
+                Some(Evidence::value(term, style, budget))
+            }
+            _ => None,
+        };
+        let (name, reason) = match outcome {
+            Outcome::Value => ("value", None),
+            Outcome::Normal => ("normal", None),
+            Outcome::Stuck => ("stuck", Some(stuck(query, last))),
+            Outcome::OutOfGas => ("out-of-gas", cycle.map(|(first, again)| loops(first, again))),
+            Outcome::TooLarge(limit) => ("too-large", Some(limit.to_string())),
+        };
+        let is_finished = matches!(outcome, Outcome::Value | Outcome::Normal);
+        let church = (is_untyped && is_finished).then(|| church_numeral(term)).flatten();
+        Ending { outcome: name, evidence: evidence.map(|evidence| evidence.print()), reason, church }
+    }
+}
+
+fn loops(first: u64, again: u64) -> String {
+    match first {
+        0 => format!("it loops: step {again} returns to the first term"),
+        _ => format!("it loops: step {again} returns to the term after step {first}"),
+    }
+}
+
+fn stuck(query: &Query, last: &Snapshot) -> String {
+    let Some(term) = last.stuck.as_ref().and_then(|path| last.term.at(path)) else {
+        return "no rule applies".into();
+    };
+    let show = |term: &Term| Printer::brief(query.trace_style()).term(term, query.context()).to_string();
+    let is_wrong = |part: &Term| term.op() != Op::Mul || part.op() != Op::Con;
+    let part = term.children().into_iter().find(is_wrong).map(|part| show(&part)).unwrap_or_default();
+    let wanted = match term.op() {
+        Op::Var if query.style().calculus == Calculus::Untyped && query.strategy != Strategy::Normal => {
+            return format!(
+                "{} is a free variable, which only normal and applicative order go past",
+                show(&term)
+            );
+        }
+        Op::Var => return format!("{} is a free variable, which is no value and takes no step", show(&term)),
+        Op::App => "a function",
+        Op::Case => "a number",
+        Op::If => "true or false",
+        Op::Mul => "a primitive number",
+        Op::Proj1 | Op::Proj2 | Op::CasePair => "a pair",
+        Op::CaseSum => "an injection",
+        Op::CaseUnit => "the unit value",
+        Op::CaseList => "a list",
+        _ => "something that it can take apart",
+    };
+    format!("no rule applies to {}, because {part} is not {wanted}", show(&term))
+}

@@ -1,0 +1,101 @@
+//! The results of `run` and `check` as plain data: the JSON of the command line and of the JavaScript API.
+
+mod ending;
+mod run;
+
+use serde::Serialize;
+
+pub use ending::Ending;
+pub use run::{QueryReport, Run, RunReport, Solution, StepReport, Steps, TermReport, run};
+
+use crate::diagnostic::{Diagnostic, Lines};
+use crate::program::{Options, Program};
+
+#[derive(Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct DiagnosticReport {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
+    pub severity: &'static str,
+    pub code: &'static str,
+    pub message: String,
+    pub line: usize,
+    /// In characters, counted from 1.
+    pub column: usize,
+    pub end_line: usize,
+    /// Just past the last character.
+    pub end_column: usize,
+    /// The remarks on places, and what to try.
+    pub notes: Vec<String>,
+}
+
+/// Past so many, the diagnostics of one source are left out; errors are kept first.
+const DIAGNOSTICS: usize = 1000;
+
+/// The diagnostics that are worth showing.
+pub fn worst(diagnostics: &[Diagnostic]) -> impl Iterator<Item = &Diagnostic> {
+    let mut spare =
+        DIAGNOSTICS.saturating_sub(diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count());
+    let is_kept = move |diagnostic: &&Diagnostic| {
+        diagnostic.is_error() || spare.checked_sub(1).map(|left| spare = left).is_some()
+    };
+    diagnostics.iter().filter(is_kept).take(DIAGNOSTICS)
+}
+
+fn locate(diagnostics: &[Diagnostic], source: &str, file: Option<&str>) -> Vec<DiagnosticReport> {
+    let lines = Lines::new(source);
+    let located = worst(diagnostics).map(|Diagnostic { severity, code, span, message, labels, help }| {
+        DiagnosticReport {
+            file: file.map(String::from),
+            severity: severity.name(),
+            code: code.name(),
+            message: message.clone(),
+            line: lines.line(span.start),
+            column: lines.column(span.start),
+            end_line: lines.line(span.end),
+            end_column: lines.column(span.end),
+            notes: labels.iter().map(|(_, text)| text).chain(help).cloned().collect(),
+        }
+    });
+    located.collect()
+}
+
+#[derive(Debug, Serialize)]
+pub struct ClaimReport {
+    pub file: Option<String>,
+    pub line: usize,
+    pub name: String,
+    pub verdict: &'static str,
+}
+
+#[derive(Debug, Default, Serialize)]
+pub struct CheckReport {
+    pub claims: Vec<ClaimReport>,
+    pub diagnostics: Vec<DiagnosticReport>,
+}
+
+impl CheckReport {
+    /// Adds the claims and diagnostics of one source.
+    pub fn add(&mut self, program: &Program, source: &str, file: Option<&str>) {
+        self.claims.extend(claims(program, file));
+        self.diagnostics.extend(locate(&program.diagnostics, source, file));
+    }
+}
+
+fn claims(program: &Program, file: Option<&str>) -> impl Iterator<Item = ClaimReport> {
+    program.items.iter().filter_map(move |item| {
+        Some(ClaimReport {
+            file: file.map(String::from),
+            line: item.line,
+            name: item.name.to_string(),
+            verdict: item.verdict?.name(),
+        })
+    })
+}
+
+/// What `stlc check --json` prints for one source.
+pub fn check(source: &str, options: &Options, file: Option<&str>) -> CheckReport {
+    let mut report = CheckReport::default();
+    report.add(&Program::read(source, options), source, file);
+    report
+}

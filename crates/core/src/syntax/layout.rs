@@ -1,0 +1,127 @@
+//! Declarations, by their indentation. Each is parsed by itself, so an error spoils only its own.
+
+use super::token::{Kind, Token, outermost};
+use super::words;
+
+/// What a declaration is, by its shape alone.
+#[derive(Clone, Copy)]
+pub enum Declaration<'a> {
+    /// `open import …`, `data …` and the like.
+    Agda,
+    /// `f x y : Id`
+    Signature {
+        names: &'a [Token],
+        body: &'a [Token],
+    },
+    /// `name patterns = body where locals`
+    Clause {
+        name: &'a Token,
+        patterns: &'a [Token],
+        body: &'a [Token],
+        locals: &'a [Token],
+    },
+    Expression,
+}
+
+/// No declaration begins with this token, so its line belongs to the one before.
+fn continues(token: &Token) -> bool {
+    use Kind::*;
+    token.depth() < 0
+        || matches!(
+            token.kind,
+            Apply | Arrow | To | Bar | Comma | Equals | Equal | Step | Steps | Link | Compose
+        )
+        || matches!(token.kind, End | OpenSquare | Has | In | Down | Cons)
+        || ["where", "then", "else", "of", "in"].iter().any(|word| token.is_word(word))
+}
+
+/// Splits a block into its declarations. One goes on for as long as lines are indented further.
+pub fn split(tokens: &[Token]) -> Vec<&[Token]> {
+    let mut declarations = Vec::new();
+    let (mut start, mut column, mut depth) = (0, 0, 0);
+    for (at, token) in tokens.iter().enumerate() {
+        if token.begins_line && at > start && token.column <= column {
+            let before = &tokens[at - 1];
+            let is_in_chain = before.is_word("begin")
+                || (before.kind == Kind::CloseAngle && is_link_end(&tokens[start..at]));
+            if continues(token) || (is_in_chain && !is_defined(&tokens[at..])) {
+                column = token.column;
+            } else {
+                declarations.push(&tokens[start..at]);
+                start = at;
+            }
+        }
+        if at == start {
+            (column, depth) = (token.column, 0);
+            if words::BLOCKS.iter().any(|word| token.is_word(word)) && !is_defined(&tokens[at..]) {
+                start += 1;
+                continue;
+            }
+        }
+        depth += token.depth();
+        // What a module contains is a block like any other, however far it is indented.
+        if token.is_word("where") && tokens[start].is_word("module") {
+            declarations.push(&tokens[start..=at]);
+            start = at + 1;
+        } else if token.kind == Kind::Semicolon && depth <= 0 {
+            declarations.push(&tokens[start..at]);
+            start = at + 1;
+        }
+    }
+    declarations.push(&tokens[start..]);
+    declarations.retain(|declaration| !declaration.is_empty());
+    declarations
+}
+
+/// The tokens begin `name =` or `name :`.
+fn is_defined(tokens: &[Token]) -> bool {
+    matches!(tokens, [name, sign, ..] if name.kind == Kind::Name && matches!(sign.kind, Kind::Equals | Kind::Colon))
+}
+
+/// The last token closes a `—→⟨`.
+fn is_link_end(tokens: &[Token]) -> bool {
+    let mut depth = 0;
+    let opener = tokens.iter().rev().find(|token| {
+        depth += token.depth();
+        depth == 0
+    });
+    opener.is_some_and(|token| token.kind == Kind::Link)
+}
+
+pub fn classify(tokens: &[Token]) -> Declaration<'_> {
+    let [first, rest @ ..] = tokens else { return Declaration::Expression };
+    if (words::AGDA.iter().any(|word| first.is_word(word)) && !is_defined(tokens)) || first.kind == Kind::Dot
+    {
+        return Declaration::Agda;
+    }
+    let is_name =
+        |token: &Token| token.kind == Kind::Name && !matches!(&*token.text, "lambda" | "mu" | "let" | "`let");
+    let names = tokens.iter().take_while(|token| is_name(token)).count();
+    if let Some([colon, body @ ..]) = tokens.get(names..).filter(|_| names > 0)
+        && colon.kind == Kind::Colon
+        && !is_context_entry(body)
+    {
+        return Declaration::Signature { names: &tokens[..names], body };
+    }
+    let is_let = |token: &Token| token.is_word("let") || token.is_word("`let");
+    let sign = outermost(rest).find(|(_, token)| token.kind == Kind::Equals || is_let(token));
+    match sign {
+        Some((at, sign)) if sign.kind == Kind::Equals && !is_let(first) => {
+            let after = &rest[at + 1..];
+            let end = after.iter().position(|token| token.is_word("where")).unwrap_or(after.len());
+            let locals = after.get(end + 1..).unwrap_or(&[]);
+            Declaration::Clause { name: first, patterns: &rest[..at], body: &after[..end], locals }
+        }
+        _ => Declaration::Expression,
+    }
+}
+
+/// What follows `x :` is the rest of a context written without `∅`, as in `x : Nat ⊢ suc x`.
+fn is_context_entry(body: &[Token]) -> bool {
+    let starts_with_type = body.iter().find(|token| token.kind != Kind::Open).is_some_and(|token| {
+        let is_letter = token.text.len() == 1 && token.text.starts_with(|c: char| c.is_ascii_uppercase());
+        token.kind == Kind::Name
+            && (is_letter || &*token.text == "Nat" || words::former(&token.text).is_some())
+    });
+    starts_with_type && outermost(body).any(|(_, token)| token.kind == Kind::Turnstile)
+}

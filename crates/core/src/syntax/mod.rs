@@ -1,0 +1,23 @@
+//! From text to declarations and their syntax trees.
+//!
+//! ```text
+//! bytes → encoding → source (the code of a literate file) → lexer → layout → keywords → grammar → tree
+//! ```
+//!
+//! As in Agda, one grammar reads terms, types, judgements and proofs. Which of them an expression is,
+//! and what its names mean, is for [`crate::program`] to say.
+
+pub mod encoding;
+mod grammar;
+mod keywords;
+pub(crate) mod layout;
+pub(crate) mod lexer;
+mod nesting;
+mod precedence;
+mod source;
+pub(crate) mod token;
+pub(crate) mod tree;
+pub mod words;
+
+pub(crate) use grammar::parse;
+pub use source::Format;

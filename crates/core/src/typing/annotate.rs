@@ -1,0 +1,41 @@
+//! Writing the inferred types onto a term's binders, as the `stlc` notations need.
+
+use super::{By, Derivation};
+use crate::calculus::Features;
+use crate::limits;
+use crate::term::{Binder, Labels, Op, Term};
+
+impl Derivation {
+    /// The term with every `ƛ` annotated. Definitions keep their names, each use with its own types.
+    /// `None` if the term has no type, or is too large.
+    pub fn annotated(&self) -> Option<Term> {
+        self.ty()?;
+        self.term().filter(|term| term.size() as usize <= limits::PRINTED_NODES)?;
+        let mut done: Vec<Term> = Vec::new();
+        let mut pending = vec![(self.clone(), None)];
+        while let Some((derivation, parts)) = pending.pop() {
+            let term = derivation.term()?;
+            let Some(parts) = parts else {
+                if term.features().has(Features::BARE_LAMBDA) {
+                    let premises: Vec<_> =
+                        derivation.premises().into_iter().filter(|p| p.term().is_some()).collect();
+                    pending.push((derivation.clone(), Some(premises.len())));
+                    pending.extend(premises.into_iter().rev().map(|premise| (premise, None)));
+                } else {
+                    done.push(term.clone());
+                }
+                continue;
+            };
+            let mut parts = done.split_off(done.len() - parts);
+            done.push(match (derivation.by(), derivation.judgement().ty.parts().first()) {
+                (By::Definition(name), _) => Term::def(name.clone(), parts.pop()?, None),
+                (_, Some(from)) if term.op() == Op::Lam => {
+                    let binder = Binder { annotation: Some(from.clone()), ..term.binder(0) };
+                    Term::new(Op::Lam, Labels::binding(vec![binder]), parts)
+                }
+                _ => Term::new(term.op(), term.labels(), parts),
+            });
+        }
+        done.pop()
+    }
+}

@@ -1,0 +1,276 @@
+//! Types under inference: a graph with unknowns, solved by unification.
+
+use crate::print::subscript;
+use crate::rules::typing::{LETTERS, Pattern};
+use crate::types::{Former, Shape, Type};
+use crate::{Map, Name, Set};
+
+/// A type in a [`Store`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Id(u32);
+
+#[derive(Clone)]
+enum Cell {
+    /// With its letter, if the source gave it one.
+    Unknown(Option<Name>),
+    Opaque(Name),
+    Formed(Former, [Id; 2]),
+    Link(Id),
+}
+
+/// Why two types cannot be made equal.
+#[derive(Clone, Copy, Debug)]
+pub enum Clash {
+    Mismatch,
+    /// The unknown would have to contain itself.
+    Infinite {
+        unknown: Id,
+        within: Id,
+    },
+}
+
+#[derive(Default)]
+pub struct Store {
+    cells: Vec<Cell>,
+    letters: Map<Name, Id>,
+    /// What the running unification overwrote, so that one that fails leaves no trace.
+    trail: Vec<(Id, Cell)>,
+    /// An occurs check at each binding takes quadratic time. Without it the graph may get a cycle, which
+    /// one [`Store::has_cycle`] at the end finds.
+    skips_occurs_check: bool,
+    searched: usize,
+}
+
+impl Store {
+    pub fn without_occurs_check() -> Store {
+        Store { skips_occurs_check: true, ..Store::default() }
+    }
+
+    /// A measure of the time and memory used so far.
+    pub fn work(&self) -> usize {
+        self.cells.len() + self.searched / 32
+    }
+
+    fn add(&mut self, cell: Cell) -> Id {
+        self.cells.push(cell);
+        Id(self.cells.len() as u32 - 1)
+    }
+
+    pub fn fresh(&mut self) -> Id {
+        self.add(Cell::Unknown(None))
+    }
+
+    /// Makes a letter an unknown in all that is imported from now on.
+    pub fn declare_unknown(&mut self, letter: &Name) -> Id {
+        let id = self.add(Cell::Unknown(Some(letter.clone())));
+        *self.letters.entry(letter.clone()).or_insert(id)
+    }
+
+    fn formed(&mut self, former: Former, parts: &[Id]) -> Id {
+        self.add(Cell::Formed(former, [0, 1].map(|part| parts.get(part).copied().unwrap_or(Id(0)))))
+    }
+
+    /// Each generic part of a scheme becomes a fresh unknown.
+    pub fn import(&mut self, ty: &Type) -> Id {
+        self.import_with(ty, |_| None)
+    }
+
+    /// Like [`Store::import`], where `instance` may supply the type for a letter.
+    pub fn import_with(&mut self, ty: &Type, instance: impl Fn(&Name) -> Option<Id>) -> Id {
+        ty.fold(|ty, parts| match ty.shape() {
+            Shape::Letter(name) => {
+                instance(name).or_else(|| self.letters.get(name).copied()).unwrap_or_else(|| {
+                    let id = self.add(Cell::Opaque(name.clone()));
+                    *self.letters.entry(name.clone()).or_insert(id)
+                })
+            }
+            Shape::Generic(_) => self.fresh(),
+            Shape::Formed(former, _) => self.formed(*former, &parts),
+        })
+    }
+
+    /// A type of a rule. Letters that have no type yet get a fresh unknown.
+    pub fn instance(&mut self, pattern: &Pattern, letters: &mut [Option<Id>; LETTERS]) -> Id {
+        match *pattern {
+            Pattern::Letter(letter) => *letters[letter].get_or_insert_with(|| self.fresh()),
+            Pattern::Formed(former, parts) => {
+                let parts: arrayvec::ArrayVec<Id, 2> =
+                    parts.iter().map(|part| self.instance(part, letters)).collect();
+                self.formed(former, &parts)
+            }
+        }
+    }
+
+    fn cell(&self, id: Id) -> &Cell {
+        &self.cells[id.0 as usize]
+    }
+
+    fn link(&mut self, from: Id, to: Id) {
+        let old = std::mem::replace(&mut self.cells[from.0 as usize], Cell::Link(to));
+        self.trail.push((from, old));
+    }
+
+    fn root(&self, mut id: Id) -> Id {
+        while let Cell::Link(next) = self.cell(id) {
+            id = *next;
+        }
+        id
+    }
+
+    /// The root, with the way there shortened.
+    fn find(&mut self, mut id: Id) -> Id {
+        let root = self.root(id);
+        while let Cell::Link(next) = *self.cell(id)
+            && next != root
+        {
+            self.link(id, root);
+            id = next;
+        }
+        root
+    }
+
+    fn parts(&self, id: Id) -> &[Id] {
+        if let Cell::Formed(former, parts) = self.cell(id) { &parts[..former.arity()] } else { &[] }
+    }
+
+    /// Makes two types equal, or changes nothing.
+    pub fn unify(&mut self, a: Id, b: Id) -> Result<(), Clash> {
+        self.trail.clear();
+        let result = self.merge(a, b);
+        while result.is_err()
+            && let Some((id, old)) = self.trail.pop()
+        {
+            self.cells[id.0 as usize] = old;
+        }
+        result
+    }
+
+    fn merge(&mut self, a: Id, b: Id) -> Result<(), Clash> {
+        let mut seen = Set::default();
+        let mut pairs = vec![(a, b)];
+        while let Some((a, b)) = pairs.pop() {
+            let (a, b) = (self.find(a), self.find(b));
+            // The older of two unknowns survives, and the source's letters are the oldest.
+            let (old, new) = (a.min(b), a.max(b));
+            self.searched += 1;
+            match (self.cell(old), self.cell(new)) {
+                _ if old == new => {}
+                (_, Cell::Unknown(_)) => self.solve(new, old)?,
+                (Cell::Unknown(_), _) => self.solve(old, new)?,
+                (Cell::Formed(f, _), Cell::Formed(g, _)) if f == g => {
+                    if self.skips_occurs_check || seen.insert((old, new)) {
+                        pairs.extend(self.parts(a).iter().copied().zip(self.parts(b).iter().copied()).rev());
+                    }
+                    if self.skips_occurs_check {
+                        self.link(new, old);
+                    }
+                }
+                _ => return Err(Clash::Mismatch),
+            }
+        }
+        Ok(())
+    }
+
+    fn solve(&mut self, unknown: Id, ty: Id) -> Result<(), Clash> {
+        if !self.skips_occurs_check {
+            let mut seen = Set::default();
+            let mut pending = self.parts(ty).to_vec();
+            while let Some(part) = pending.pop() {
+                let part = self.find(part);
+                self.searched += 1;
+                if part == unknown {
+                    return Err(Clash::Infinite { unknown, within: ty });
+                }
+                if seen.insert(part) {
+                    pending.extend(self.parts(part));
+                }
+            }
+        }
+        self.link(unknown, ty);
+        Ok(())
+    }
+
+    /// Whether some type contains itself.
+    pub fn has_cycle(&mut self) -> bool {
+        let (mut open, mut closed) = (vec![false; self.cells.len()], vec![false; self.cells.len()]);
+        let mut pending: Vec<(Id, bool)> = (0..self.cells.len() as u32).map(|id| (Id(id), false)).collect();
+        while let Some((id, leaving)) = pending.pop() {
+            let id = self.find(id);
+            let at = id.0 as usize;
+            if leaving {
+                closed[at] = true;
+            } else if !closed[at] {
+                if std::mem::replace(&mut open[at], true) {
+                    return true;
+                }
+                pending.push((id, true));
+                pending.extend(self.parts(id).iter().map(|&part| (part, false)));
+            }
+        }
+        false
+    }
+
+    /// Reads types out. Unknowns get the letters `A`, `B`, `C`… that are not taken, as they are met.
+    pub fn reader(&self, taken: Set<Name>) -> Reader<'_> {
+        Reader { store: self, done: Map::default(), taken, next: 0, generic: false }
+    }
+
+    /// The type with every unknown made generic.
+    pub fn scheme(&self, id: Id) -> Type {
+        Reader { generic: true, ..self.reader(Set::default()) }.read(id)
+    }
+}
+
+pub struct Reader<'a> {
+    store: &'a Store,
+    done: Map<Id, Type>,
+    taken: Set<Name>,
+    next: u32,
+    generic: bool,
+}
+
+impl Reader<'_> {
+    pub fn read(&mut self, id: Id) -> Type {
+        let store = self.store;
+        let mut pending = vec![store.root(id)];
+        while let Some(&id) = pending.last() {
+            let parts = || store.parts(id).iter().map(|&part| store.root(part));
+            if let Some(part) = parts().find(|part| !self.done.contains_key(part)) {
+                pending.push(part);
+                continue;
+            }
+            pending.pop();
+            if !self.done.contains_key(&id) {
+                let ty = match store.cell(id) {
+                    Cell::Formed(former, _) => {
+                        Type::new(*former, parts().map(|part| self.done[&part].clone()))
+                    }
+                    Cell::Opaque(name) | Cell::Unknown(Some(name)) => Type::letter(name),
+                    Cell::Unknown(None) | Cell::Link(_) => self.invent(),
+                };
+                self.done.insert(id, ty);
+            }
+        }
+        self.done[&store.root(id)].clone()
+    }
+
+    fn invent(&mut self) -> Type {
+        loop {
+            let number = self.next;
+            self.next += 1;
+            if self.generic {
+                return Type::from(Shape::Generic(number));
+            }
+            let round = if number < 26 { String::new() } else { subscript(number as usize / 26) };
+            let name: Name = format!("{}{round}", char::from(b'A' + (number % 26) as u8)).into();
+            if self.taken.insert(name.clone()) {
+                return Type::letter(&name);
+            }
+        }
+    }
+
+    /// The letters that were taken, with those given out since.
+    pub fn into_taken(self) -> Set<Name> {
+        self.taken
+    }
+}
