@@ -1,0 +1,78 @@
+//! Where a source comes from, and the flags that say how to read it.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use stlc_core::calculus::{Calculus, Notation, Strategy};
+use stlc_core::limits;
+use stlc_core::program::Options;
+use stlc_core::syntax::{Format, encoding};
+
+#[derive(Args)]
+pub struct Input {
+    /// The source; `-`, or none, for standard input
+    file: Option<PathBuf>,
+    /// The source itself, in place of a file
+    #[arg(short = 'e', value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
+    text: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Settings {
+    /// The most steps to take [default: 10000]
+    #[arg(long, value_name = "N")]
+    gas: Option<u64>,
+    /// pcf, stlc, more, inference or untyped [default: the first that has every construct used]
+    #[arg(long, value_name = "C")]
+    calculus: Option<Calculus>,
+    /// lambda, debruijn, stlc, stlc-draft or plain [default: as written]
+    #[arg(long, value_name = "N")]
+    notation: Option<Notation>,
+    /// value, name, normal or applicative [default: the chapter's]
+    #[arg(long, value_name = "S")]
+    strategy: Option<Strategy>,
+}
+
+impl Settings {
+    pub fn options(&self, source: &Source) -> Options {
+        let Settings { gas, calculus, notation, strategy } = *self;
+        Options { gas, calculus, notation, strategy, format: Format::of_file(&source.name), prelude: None }
+    }
+}
+
+pub struct Source {
+    pub name: String,
+    pub text: String,
+}
+
+impl Input {
+    pub fn read(&self) -> io::Result<Source> {
+        match (&self.text, &self.file) {
+            (Some(text), _) => Ok(Source { name: "<text>".into(), text: text.clone() }),
+            (None, Some(file)) => Source::read(file),
+            (None, None) if io::stdin().is_terminal() => {
+                Err(io::Error::other("give a FILE, -e TEXT, or - to type the source"))
+            }
+            (None, None) => Source::read(Path::new("-")),
+        }
+    }
+}
+
+impl Source {
+    /// Reads a file, or for `-` standard input.
+    pub fn read(path: &Path) -> io::Result<Source> {
+        let is_standard = path == Path::new("-");
+        let name = if is_standard { "<stdin>".into() } else { path.display().to_string() };
+        // Enough for the core to see that the limit is passed, even in UTF-16.
+        let most = 2 * limits::SOURCE_BYTES as u64 + 8;
+        let mut bytes = Vec::new();
+        let read = match is_standard {
+            true => io::stdin().take(most).read_to_end(&mut bytes),
+            false => File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)),
+        };
+        read.map_err(|error| io::Error::other(format!("cannot read {name}: {error}")))?;
+        Ok(Source { name, text: encoding::decode(&bytes) })
+    }
+}
