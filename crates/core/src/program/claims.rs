@@ -17,6 +17,8 @@ use crate::syntax::token::{Kind, Token};
 use crate::syntax::tree::{Form, Id};
 use crate::term::Term;
 
+type Placed = (Term, Place);
+
 /// A statement as it was read, with the term to show for it.
 struct Stated {
     statement: Statement,
@@ -26,7 +28,7 @@ struct Stated {
 }
 
 impl Stated {
-    fn about(statement: Statement, (term, place): (Term, Place)) -> Stated {
+    fn about(statement: Statement, (term, place): Placed) -> Stated {
         Stated { statement, subject: Some((term, place, Asked::default())), proof: None }
     }
 }
@@ -288,16 +290,13 @@ impl Reader<'_> {
     }
 
     /// The first term of a chain, and the last with its place.
-    fn chain_ends(&mut self, mut chain: Id) -> Result<((Term, Place), (Term, Span)), Stop> {
+    fn chain_ends(&mut self, mut chain: Id) -> Result<(Placed, Term, Span), Stop> {
         let mut first = None;
         loop {
             let proof = self.proof(chain)?;
             match (proof.head, proof.premises.last()) {
                 (Head::End(last), _) => {
-                    return Ok((
-                        self.term(first.unwrap_or(last))?,
-                        (self.term(last)?.0, self.tree.span(last)),
-                    ));
+                    return Ok((self.term(first.unwrap_or(last))?, self.term(last)?.0, self.tree.span(last)));
                 }
                 // Each part lies further on than the last, so this ends.
                 (head, Some(&rest)) if self.tree.span(rest).start > self.tree.span(chain).start => {
@@ -311,7 +310,7 @@ impl Reader<'_> {
 
     /// A chain that has no signature claims that its first term reduces to its last.
     fn chain_statement(&mut self, chain: Id) -> Result<Stated, Stop> {
-        let (first, (last, span)) = self.chain_ends(chain)?;
+        let (first, last, span) = self.chain_ends(chain)?;
         Ok(Stated::about(
             Statement::Reduces { from: first.0.clone(), legs: vec![(false, last, span)] },
             first,
