@@ -7,7 +7,7 @@ mod types;
 
 use std::fmt;
 
-pub use names::{Scope, invent_name, subscript};
+pub use names::{Scope, context_at, invent_name, subscript};
 pub(crate) use spelling::level;
 
 use crate::calculus::{Notation, Style};
@@ -94,6 +94,18 @@ impl Printed {
         self.pieces.extend(more.pieces);
         self.shortened |= more.shortened;
         self
+    }
+
+    /// Marks a term as the subject of the text that it goes into: the subterm that no step leads to.
+    pub fn subject(mut self) -> Printed {
+        self.pieces.insert(0, Piece::Skip(0));
+        self.pieces.push(Piece::Leave);
+        self
+    }
+
+    /// In brackets, unless it is one word.
+    pub fn argument(self) -> Printed {
+        if self.to_string().contains(' ') { self.bracketed() } else { self }
     }
 
     pub fn bracketed(self) -> Printed {

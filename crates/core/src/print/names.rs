@@ -7,6 +7,7 @@ use crate::calculus::{Features, Notation, Style};
 use crate::context::Context;
 use crate::syntax::words;
 use crate::term::{Op, Term};
+use crate::types::{Former, Type};
 use crate::{Map, Name, Set, limits};
 
 /// The names of the variables in scope, outermost first.
@@ -88,6 +89,21 @@ impl Scope {
             || words::construct(name)
                 .is_some_and(|op| body.features().has(Features::op(op)) && (op == Op::Con || is_word(op)))
     }
+}
+
+/// The context in which the subterm at a path prints with the names that it has in the whole. The
+/// variables bound on the way get the type `★`, which stands for whatever theirs is.
+pub fn context_at(term: &Term, context: &Context, path: &[u8], style: Style) -> Context {
+    let mut scope = Scope::new(style, context, term);
+    let (mut term, mut context) = (term.clone(), context.clone());
+    for (depth, &child) in path.iter().enumerate() {
+        let Some(inner) = term.child(child.into()) else { break };
+        for name in scope.enter(&term, child.into(), depth) {
+            context = context.with(name, Type::base(Former::Star));
+        }
+        term = inner;
+    }
+    context
 }
 
 /// A name for a binder that was written without one. Binders at different depths get different names.

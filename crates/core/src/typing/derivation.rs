@@ -323,10 +323,11 @@ impl Judgement {
     /// The judgement as text. `context` is how its context is to be written: in full, or as `Γ₁`.
     pub fn print(&self, printer: &Printer, context: Printed) -> Printed {
         let name = |name: &Name| Printed::default().token(printer.name(name), Role::Variable);
-        let ty = printer.ty(&self.ty);
+        // The type is the point of a judgement, so it outlasts the term when both are shortened.
+        let ty = Printer { budget: printer.budget.max(32), ..*printer }.ty(&self.ty);
         match &self.subject {
             Subject::Term(term, direction) => {
-                let printed = printer.term(term, &self.context);
+                let printed = printer.term(term, &self.context).subject();
                 let has_arrow = term.definition().is_none() && matches!(term.op(), Op::Up | Op::Down);
                 let sign = direction.map_or(printer.colon(), Direction::arrow);
                 context
