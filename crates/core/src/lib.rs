@@ -19,6 +19,7 @@ pub mod program;
 pub mod reduce;
 pub mod report;
 pub mod rules;
+pub mod schema;
 mod suggest;
 pub mod syntax;
 pub mod term;
