@@ -1,0 +1,74 @@
+//! A source that has been read, with its places counted as the page counts them.
+
+use serde::Serialize;
+use stlc_core::diagnostic::Span;
+use stlc_core::program::{Item, ItemKind, Options, Program};
+
+/// A range in UTF-16 code units.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Range {
+    pub from: usize,
+    pub to: usize,
+}
+
+pub struct Reading {
+    pub source: String,
+    pub options: Options,
+    pub program: Program,
+    /// The end of each character outside ASCII, in bytes and in UTF-16 code units.
+    ends: Vec<(usize, usize)>,
+}
+
+impl Reading {
+    pub fn new(source: String, options: Options) -> Reading {
+        let (mut ends, mut units) = (vec![(0, 0)], 0);
+        for (at, c) in source.char_indices() {
+            units += c.len_utf16();
+            ends.extend((!c.is_ascii()).then(|| (at + c.len_utf8(), units)));
+        }
+        Reading { program: Program::read(&source, &options), source, options, ends }
+    }
+
+    pub fn is_of(&self, source: &str, options: &Options) -> bool {
+        let settings = |o: &Options| (o.calculus, o.notation, o.strategy);
+        self.source == source
+            && settings(&self.options) == settings(options)
+            && self.options.prelude == options.prelude
+    }
+
+    fn units(&self, byte: usize) -> usize {
+        let (bytes, units) = self.ends[self.ends.partition_point(|&(end, _)| end <= byte) - 1];
+        units + (byte - bytes)
+    }
+
+    pub fn byte(&self, unit: usize) -> usize {
+        let (bytes, units) = self.ends[self.ends.partition_point(|&(_, end)| end <= unit) - 1];
+        bytes.saturating_add(unit - units)
+    }
+
+    pub fn range(&self, span: Span) -> Range {
+        Range { from: self.units(span.start), to: self.units(span.end) }
+    }
+
+    /// The last item that starts at or before an offset.
+    pub fn item_at(&self, byte: usize) -> Option<(usize, &Item)> {
+        self.program.items.iter().enumerate().rfind(|(_, item)| item.span.start <= byte)
+    }
+
+    /// The item that is shown when none is chosen.
+    pub fn usual_item(&self) -> Option<usize> {
+        let first = *self.program.shown().first()?;
+        self.program.items.iter().position(|item| std::ptr::eq(item, first))
+    }
+
+    /// An item's name or, if it has none, its first words.
+    pub fn label(&self, item: &Item) -> String {
+        if item.kind != ItemKind::Query && &*item.name != "_" {
+            return item.name.to_string();
+        }
+        let text = self.source.get(item.span.range()).unwrap_or_default();
+        let text =
+            text.strip_prefix('_').and_then(|rest| rest.trim_start().strip_prefix(':')).unwrap_or(text);
+        text.trim_start().chars().take_while(|&c| c != '\n').take(80).collect()
+    }
+}

@@ -1,0 +1,72 @@
+//! The query on show, with its reduction so far.
+
+use std::cell::RefCell;
+
+use stlc_core::calculus::Style;
+use stlc_core::context::Context;
+use stlc_core::program::Query;
+use stlc_core::reduce::Snapshot;
+use stlc_core::term::{Path, Term};
+use stlc_core::typing::Derivation;
+
+use crate::run::{Pick, Run};
+use crate::view::text::is_erased;
+
+pub struct Shown {
+    pub query: Query,
+    /// Its place among the items, and how many there were.
+    pub item: usize,
+    pub items: usize,
+    /// The style of the trace.
+    pub style: Style,
+    pub run: Run,
+    /// The last derivation asked for: folding it and opening its rules ask again.
+    derived: RefCell<Option<(u64, Derivation)>>,
+}
+
+impl Shown {
+    pub fn new(query: Query, item: usize, items: usize, picks: Vec<Pick>) -> Shown {
+        let run = Run::new(query.start(), query.strategy, picks);
+        Shown { style: query.trace_style(), query, item, items, run, derived: RefCell::default() }
+    }
+
+    pub fn context(&self) -> &Context {
+        self.query.context()
+    }
+
+    pub fn at(&self, step: u64) -> Snapshot {
+        self.run.at(step)
+    }
+
+    /// The derivation of the term after so many steps, and the path in it to the next redex.
+    pub fn derivation(&self, step: u64) -> (Derivation, Option<Path>) {
+        let step = step.min(self.run.steps());
+        let Snapshot { term, redex, .. } = self.at(step);
+        if step == 0 {
+            return (self.query.derivation(), redex.map(|redex| written_path(self.query.term(), &redex)));
+        }
+        let known = self.derived.take().filter(|(known, _)| *known == step);
+        let derivation = known.map_or_else(|| self.query.derivation_of(term), |(_, derivation)| derivation);
+        self.derived.replace(Some((step, derivation.clone())));
+        (derivation, redex)
+    }
+}
+
+/// The path in a term as written to what `path` leads to once `↑` and `↓` are erased.
+pub fn written_path(term: &Term, path: &[u8]) -> Path {
+    let (mut written, mut term, mut rest) = (Path::new(), term.clone(), path.iter().copied());
+    while let Some(child) = if is_erased(&term) { Some(0) } else { rest.next() } {
+        let Some(inner) = term.child(child.into()) else { break };
+        written.push(child);
+        term = inner;
+    }
+    written
+}
+
+/// The reverse of [`written_path`].
+pub fn erased_path(term: &Term, path: &[u8]) -> Path {
+    let terms = path
+        .iter()
+        .scan(term.clone(), |term, &child| Some(std::mem::replace(term, term.child(child.into())?)));
+    terms.zip(path).filter(|(term, _)| !is_erased(term)).map(|(_, &child)| child).collect()
+}

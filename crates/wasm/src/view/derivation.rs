@@ -1,0 +1,285 @@
+//! A derivation as the page draws it: folded to fit, with long terms shortened and contexts named.
+
+use serde::Serialize;
+use stlc_core::calculus::Calculus;
+use stlc_core::context::Context;
+use stlc_core::diagnostic::Span;
+use stlc_core::print::{Binding, Piece as Printing, Printed, Printer, subscript};
+use stlc_core::rules::typing::Direction;
+use stlc_core::term::Term;
+use stlc_core::typing::{By, Derivation, Subject as Judged};
+
+use super::folding::{Folding, Node};
+use super::text::{Piece, Subject, Text};
+
+/// The budgets at which a judgement's term is tried, until one fits. The last must do.
+const BUDGETS: [usize; 7] = [80, 48, 32, 22, 16, 12, 8];
+/// The width of a judgement in an outline, where lines wrap.
+const OUTLINE: usize = 110;
+
+/// One judgement of a tree that is listed in preorder.
+#[derive(Debug, Default, Serialize)]
+pub struct TreeNode {
+    pub id: String,
+    pub depth: usize,
+    pub judgement: Text,
+    pub rule: String,
+    pub ours: bool,
+    /// For what is not a rule: `definition`, `gap`, or `premise`, which has no bar.
+    pub kind: Option<&'static str>,
+    /// `failed` or `pending`.
+    pub status: Option<&'static str>,
+    /// `open` or `closed`, for a node with premises.
+    pub fold: Option<&'static str>,
+    /// It is part of the redex's subtree.
+    pub marked: bool,
+}
+
+#[derive(Serialize)]
+pub struct Note {
+    pub text: Text,
+    pub failure: bool,
+}
+
+#[derive(Serialize)]
+pub struct DerivationView {
+    pub title: &'static str,
+    pub nodes: Vec<TreeNode>,
+    pub contexts: Vec<Text>,
+    pub notes: Vec<Note>,
+}
+
+pub struct Wishes {
+    /// The pane's width in characters at the smallest legible size; 0 for an outline.
+    pub columns: usize,
+    pub everything: bool,
+    /// The nodes that the user opened or closed, in order.
+    pub folds: Vec<(String, bool)>,
+}
+
+pub fn view(root: &Derivation, redex: Option<&[u8]>, wishes: &Wishes) -> DerivationView {
+    let printer = Printer::new(root.style());
+    let measure = |derivation: &Derivation| {
+        let least = Printer { budget: BUDGETS[BUDGETS.len() - 1], ..printer };
+        let printed = derivation.judgement().print(&least, Printed::default());
+        Text::default().plain("Γ₁").printed(&printed).width() + label_width(derivation)
+    };
+    let failure = root.failure().map(|failure| failure.path.as_slice());
+    let columns = if wishes.columns == 0 { usize::MAX } else { wishes.columns };
+    let mut folding = Folding::new(root, failure.or(redex), columns, wishes.everything, &measure);
+    for (id, open) in &wishes.folds {
+        folding.set(id, *open);
+    }
+
+    // At its natural size, the pane holds about this much.
+    let natural = wishes.columns * 3 / 4;
+    let in_full = |at: usize| {
+        let context = &folding.nodes[at].derivation.judgement().context;
+        Text::default().printed(&Printer::brief(root.style()).context(context)).width()
+    };
+    let widths = folding.widths(in_full);
+    let spelled = widths[0] <= natural;
+    let widths = if spelled { widths } else { folding.widths(|_| 0) };
+    let mut rooms = vec![widths[0].max(natural); folding.nodes.len()];
+
+    let mut writer =
+        Writer { folding: &folding, printer, spelled, named: Vec::new(), definitions: Vec::new() };
+    let mut nodes = Vec::new();
+    for at in folding.drawn() {
+        let premises = folding.shown_premises(at);
+        let needed: usize = premises.iter().map(|&premise| widths[premise] + 2).sum();
+        for &premise in premises {
+            rooms[premise] = widths[premise] + (rooms[at] + 2).saturating_sub(needed) / premises.len();
+        }
+        let room = if wishes.columns == 0 { OUTLINE } else { rooms[at] };
+        nodes.push(writer.node(&folding.nodes[at], room, failure.or(redex), failure.is_none()));
+    }
+    let title =
+        if root.style().calculus == Calculus::Untyped { "Scoping derivation" } else { "Typing derivation" };
+    DerivationView { title, nodes, contexts: writer.definitions, notes: notes(root) }
+}
+
+fn label_width(derivation: &Derivation) -> usize {
+    match derivation.by() {
+        By::Rule(_) => derivation.label().map_or(0, |label| label.text.chars().count()),
+        _ => 0,
+    }
+}
+
+fn notes(root: &Derivation) -> Vec<Note> {
+    let mut notes = Vec::new();
+    if let Some(error) = root.explain(|_| Span::default()) {
+        notes.push(Note { text: Text::default().plain("✗ ").plain(&error.message), failure: true });
+    }
+    if let Judged::Term(_, Some(_)) = root.judgement().subject {
+        let [up, down] = [Direction::Synthesise, Direction::Inherit].map(|way| Text(vec![arrow(way)]));
+        let text = up.prose(" synthesised: the type comes out of the term.   ").then(down);
+        notes.push(Note {
+            text: text.prose(" inherited: the type is given, and the term checked."),
+            failure: false,
+        });
+    }
+    notes
+}
+
+fn arrow(direction: Direction) -> Piece {
+    let role = if direction == Direction::Synthesise { "synthesised" } else { "inherited" };
+    Piece::Token { text: direction.arrow().into(), role, key: None }
+}
+
+struct Writer<'a> {
+    folding: &'a Folding<'a>,
+    printer: Printer<'a>,
+    /// There is room to write every context in full.
+    spelled: bool,
+    /// `Γ₁`, `Γ₂` and so on, and the equations that define them.
+    named: Vec<Context>,
+    definitions: Vec<Text>,
+}
+
+impl Writer<'_> {
+    fn node(&mut self, node: &Node, room: usize, focus: Option<&[u8]>, is_redex: bool) -> TreeNode {
+        let derivation = &node.derivation;
+        let label = derivation.label().filter(|_| node.skipped == 0);
+        let kind = match derivation.by() {
+            _ if node.skipped > 0 => Some("gap"),
+            By::Definition(_) => Some("definition"),
+            By::Condition => Some("premise"),
+            By::Rule(_) | By::Pending => None,
+        };
+        let has_premises = match &node.premises {
+            Some(premises) => !premises.is_empty(),
+            None => kind == Some("definition") || !derivation.premises().is_empty(),
+        };
+        let rest = focus.zip(node.along).map(|(focus, along)| &focus[along..]);
+        let mark = rest.filter(|rest| is_redex && rest.is_empty()).map(|_| "redex");
+        let room = room.saturating_sub(label_width(derivation));
+        TreeNode {
+            id: node.id.clone(),
+            depth: node.depth,
+            judgement: self.judgement(node, room, rest.unwrap_or_default(), mark),
+            ours: label.as_ref().is_some_and(|label| label.ours),
+            rule: match label {
+                Some(label) => label.text,
+                None if node.skipped > 0 => format!("{} rules", node.skipped),
+                None => String::new(),
+            },
+            kind,
+            status: derivation
+                .problem()
+                .map(|_| "failed")
+                .or((*derivation.by() == By::Pending).then_some("pending")),
+            fold: has_premises.then_some(if node.open { "open" } else { "closed" }),
+            marked: is_redex && node.within,
+        }
+    }
+
+    fn judgement(&mut self, node: &Node, room: usize, focus: &[u8], mark: Option<&'static str>) -> Text {
+        let judgement = node.derivation.judgement();
+        let context = match judgement.subject {
+            Judged::Term(..) | Judged::Entry(_) => self.context(&judgement.context),
+            _ => Text::default(),
+        };
+        let term = node.derivation.term().cloned().unwrap_or_else(|| Term::var(0));
+        let entry_key = |place| self.entry_key(&judgement.context, place);
+        let mut text = Text::default();
+        for budget in BUDGETS {
+            // A focus is kept in view whatever it costs, so only a short one is worth it.
+            let focus = if focus.len() <= budget / 4 { focus } else { &[] };
+            let printed = judgement.print(&Printer { budget, focus, ..self.printer }, Printed::default());
+            let subject = Subject {
+                term: &term,
+                path: &node.path,
+                hash: node.hash,
+                focus,
+                mark,
+                entry_key: &entry_key,
+            };
+            text = context.clone().linked(&printed, &subject);
+            if text.width() <= room {
+                break;
+            }
+        }
+        match judgement.subject {
+            Judged::Term(_, Some(direction)) => show_direction(&mut text, direction),
+            Judged::Entry(index) => {
+                let key = entry_key(judgement.context.len().saturating_sub(index + 1));
+                let variable =
+                    text.0.iter_mut().rfind(|piece| matches!(piece, Piece::Token { role: "variable", .. }));
+                if let Some(Piece::Token { key: slot, .. }) = variable {
+                    *slot = Some(key);
+                }
+            }
+            _ => {}
+        }
+        text
+    }
+
+    fn entry_key(&self, context: &Context, place: usize) -> String {
+        let entry = context.iter().nth(context.len().saturating_sub(place + 1));
+        let address = entry.map(|entry| std::ptr::from_ref(entry).addr());
+        let binder = self.folding.binders.iter().rfind(|(bound, _)| Some(*bound) == address);
+        binder.map_or_else(|| outer_key(place), |(_, key)| key.clone())
+    }
+
+    /// A context in full, or else by a name, which its first use defines.
+    fn context(&mut self, context: &Context) -> Text {
+        let printer = Printer { budget: 40, ..self.printer };
+        if self.spelled || context.is_empty() {
+            return self.entries(Text::default().plain("∅"), &printer.context_over("", 0, context), context);
+        }
+        let number = self.named.iter().position(|named| named == context).unwrap_or_else(|| {
+            let mut prefixes: Vec<_> =
+                std::iter::successors(Some(context), |c| Some(&c.last()?.rest)).collect();
+            prefixes.reverse();
+            let bases =
+                self.named.iter().enumerate().filter(|(_, base)| prefixes.get(base.len()) == Some(base));
+            let (base, length) = match bases.max_by_key(|(_, base)| base.len()) {
+                Some((number, base)) => (name(number, "context"), base.len()),
+                None => (Text::default().plain("∅"), 0),
+            };
+            let start = name(self.named.len(), "defined").plain(" = ").then(base);
+            self.definitions.push(self.entries(start, &printer.context_over("", length, context), context));
+            self.named.push(context.clone());
+            self.named.len() - 1
+        });
+        name(number, "context")
+    }
+
+    /// Adds a printed context, without the name that it starts with.
+    fn entries(&self, start: Text, printed: &Printed, context: &Context) -> Text {
+        printed.pieces[1..].iter().fold(start, |text, piece| {
+            let place = match piece {
+                Printing::Token(token) => token.binding,
+                _ => None,
+            };
+            let key = if let Some(Binding::Context(place)) = place {
+                Some(self.entry_key(context, place))
+            } else {
+                None
+            };
+            text.leaf(piece, key)
+        })
+    }
+}
+
+/// The key of an entry in the query's own context.
+pub fn outer_key(place: usize) -> String {
+    format!("Γ.{place}")
+}
+
+fn name(number: usize, role: &'static str) -> Text {
+    let name = format!("Γ{}", subscript(number + 1));
+    Text::default().token(&name, role, Some(name.clone()))
+}
+
+/// Makes a token of the arrow that follows the judgement's term.
+fn show_direction(text: &mut Text, direction: Direction) {
+    let after = text.0.iter().rposition(|piece| matches!(piece, Piece::Close)).map_or(0, |close| close + 1);
+    if let Some(Piece::Plain(plain)) = text.0.get(after)
+        && let Some((before, rest)) = plain.split_once(direction.arrow())
+    {
+        let pieces = [Piece::Plain(before.into()), arrow(direction), Piece::Plain(rest.into())];
+        text.0.splice(after..=after, pieces);
+    }
+}

@@ -1,0 +1,63 @@
+//! The graph of all reductions, for the page to lay out.
+
+use serde::Serialize;
+use stlc_core::evidence::StepRule;
+use stlc_core::print::Printer;
+use stlc_core::reduce::Graph;
+
+use super::text::{Text, digits, text};
+use crate::shown::Shown;
+
+/// More than can be taken in at a glance, and few enough to lay out at once.
+const TERMS: usize = 40;
+
+#[derive(Serialize)]
+pub struct GraphView {
+    pub nodes: Vec<Vertex>,
+    pub edges: Vec<Edge>,
+    pub complete: bool,
+}
+
+#[derive(Serialize)]
+pub struct Vertex {
+    pub term: Text,
+    /// The redexes that lead here from the first term.
+    pub route: Vec<String>,
+    pub note: Option<&'static str>,
+}
+
+#[derive(Serialize)]
+pub struct Edge {
+    pub from: usize,
+    pub to: usize,
+    pub rule: String,
+    pub taken: bool,
+}
+
+pub fn view(shown: &Shown) -> GraphView {
+    let graph = Graph::new(shown.at(0).term, shown.query.strategy, TERMS);
+    let printer = Printer { budget: 24, ..Printer::new(shown.style) };
+    let vertex = |(at, vertex): (usize, &stlc_core::reduce::Vertex)| {
+        let is_end = graph.edges.iter().all(|edge| edge.from != at);
+        let note = if vertex.complete { is_end.then_some("normal form") } else { Some("reduces further") };
+        Vertex { term: text(&printer.term(&vertex.term, shown.context())), route: Vec::new(), note }
+    };
+    let mut nodes: Vec<_> = graph.vertices.iter().enumerate().map(vertex).collect();
+    let mut edges = Vec::new();
+    for (at, edge) in graph.edges.iter().enumerate() {
+        // A vertex is made together with the first edge to it, so its source has its route by then.
+        if edge.to > 0 && nodes[edge.to].route.is_empty() {
+            nodes[edge.to].route = [&nodes[edge.from].route[..], &[digits(&edge.redex)]].concat();
+        }
+        let redex = graph.vertices[edge.from].term.at(&edge.redex);
+        let rule =
+            redex.and_then(|redex| StepRule::new(&redex, None, shown.style)).map(|rule| rule.name.text);
+        edges.push(Edge {
+            from: edge.from,
+            to: edge.to,
+            rule: rule.unwrap_or_default(),
+            taken: graph.path.contains(&at),
+        });
+    }
+    GraphView { nodes, edges, complete: graph.is_complete() }
+}

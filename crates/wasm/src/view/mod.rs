@@ -1,0 +1,11 @@
+//! What the page is sent. `web/view.js` has the same types.
+
+pub mod derivation;
+mod folding;
+pub mod graph;
+pub mod places;
+pub mod rules;
+pub mod source;
+pub mod step;
+pub mod text;
+pub mod trace;

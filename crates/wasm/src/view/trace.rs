@@ -1,0 +1,115 @@
+//! The rows of a trace, and how it ended.
+
+use serde::Serialize;
+use stlc_core::evidence::Evidence;
+use stlc_core::print::{Piece, Printer, Role};
+use stlc_core::reduce::{Outcome, Snapshot};
+use stlc_core::report::Ending;
+use stlc_core::term::Node;
+
+use super::derivation::outer_key;
+use super::text::{PathHash, Subject, Text, text};
+use crate::shown::Shown;
+
+/// How many nodes of a term a row shows, and how many rules of its evidence.
+const TERM: usize = 120;
+pub const EVIDENCE: usize = 16;
+
+#[derive(Serialize)]
+pub struct Row {
+    pub term: Text,
+    pub evidence: Option<Text>,
+}
+
+#[derive(Serialize)]
+pub struct RunView {
+    pub steps: u64,
+    pub gas: u64,
+    pub outcome: Option<&'static str>,
+    pub arrow: &'static str,
+    pub result: Option<Text>,
+    pub remark: Option<String>,
+    pub ending: Text,
+    pub chosen: bool,
+}
+
+pub fn row(shown: &Shown, step: u64) -> Row {
+    let Snapshot { term, redex, stuck } = shown.at(step);
+    let mark = redex.as_ref().map(|_| "redex").or(stuck.as_ref().map(|_| "stuck"));
+    let focus = redex.as_deref().or(stuck.as_deref()).unwrap_or_default();
+    let printer = Printer { budget: TERM, focus, open_focus: true, ..Printer::new(shown.style) };
+    let subject =
+        Subject { term: &term, path: "", hash: PathHash::default(), focus, mark, entry_key: &outer_key };
+    let evidence = redex.as_ref().filter(|_| step < shown.run.steps()).map(|redex| {
+        let start = Text::default().plain(shown.style.arrows().0).plain("⟨ ");
+        with_rule_keys(start, &Evidence::step(&term, redex, shown.style, EVIDENCE)).plain(" ⟩")
+    });
+    Row { term: Text::default().linked(&printer.term(&term, shown.context()).subject(), &subject), evidence }
+}
+
+/// A rule is known by its place in the evidence, which is also its node in the step's tree.
+pub fn rule_id(place: usize) -> String {
+    if place == 0 { String::new() } else { place.to_string() }
+}
+
+fn with_rule_keys(mut line: Text, evidence: &Evidence) -> Text {
+    let (mut open, mut count) = (vec![0], 0);
+    for piece in &evidence.print().pieces {
+        match piece {
+            Piece::Enter(_) => {
+                count += 1;
+                open.push(count);
+            }
+            Piece::Leave => _ = open.pop(),
+            Piece::Token(token) if token.role == Role::Rule => {
+                line = line.leaf(piece, open.last().map(|&at| rule_id(at)))
+            }
+            _ => line = line.leaf(piece, None),
+        }
+    }
+    line
+}
+
+pub fn progress(shown: &Shown, gas: u64, outcome: Option<Outcome>) -> RunView {
+    let steps = shown.run.steps();
+    let view = RunView {
+        steps,
+        gas,
+        outcome: None,
+        arrow: shown.style.arrows().1,
+        result: None,
+        remark: None,
+        ending: Text::default().plain("⋮"),
+        chosen: shown.run.has_picks(),
+    };
+    let Some(outcome) = outcome else { return view };
+    let last = shown.at(steps);
+    let cycle = (outcome == Outcome::OutOfGas).then(|| shown.run.cycle()).flatten();
+    let Ending { outcome: name, evidence, reason, church } =
+        Ending::new(&shown.query, outcome, &last, cycle, EVIDENCE);
+    let (sign, words) = match outcome {
+        Outcome::Value => ("∎  ", "A value"),
+        Outcome::Normal => ("∎  ", "A normal form"),
+        Outcome::Stuck => ("∎  ", "Stuck"),
+        Outcome::OutOfGas => ("⋮  ", "Out of gas"),
+        Outcome::TooLarge(_) => ("⋮  ", "Stopped"),
+    };
+    let mut ending = Text::default().plain(sign).prose(words);
+    if let Some(evidence) = &evidence {
+        ending = ending.prose(", by ").printed(evidence);
+    }
+    if let Some(reason) = &reason {
+        ending = ending.prose(": ").plain(reason);
+    }
+
+    let is_over = matches!(outcome, Outcome::Value | Outcome::Normal | Outcome::Stuck);
+    let result = is_over.then(|| Printer::brief(shown.style).term(&last.term, shown.context()));
+    let remark = match (&result, last.term.unfolded().node()) {
+        (None, _) => reason,
+        (Some(result), Node::Num(n)) if *n > 1 && result.to_string() != n.to_string() => {
+            Some(format!("the number {n}"))
+        }
+        _ => church.map(|n| format!("Church numeral {n}")),
+    };
+    RunView { outcome: Some(name), result: result.as_ref().map(text), remark, ending, ..view }
+}
