@@ -8,12 +8,13 @@
  * @property {string} [calculus]
  * @property {string} [notation]
  * @property {string} [strategy]
+ * @property {string} [picks] the redexes that the user chose, each as `step:path`, with spaces between
  * @property {string} [mode]
  * @property {unknown} [work] an exercise in progress, as JSON that the exercise defines
  */
 
 export const COUNTS = ["item", "step", "gas"];
-export const NAMES = ["calculus", "notation", "strategy", "mode"];
+export const NAMES = ["calculus", "notation", "strategy", "picks", "mode"];
 
 /**
  * The state in stored JSON, without the fields that are unknown or of the wrong type.

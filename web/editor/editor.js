@@ -1,0 +1,115 @@
+// The source editor. It starts as a text area under painted tokens, which costs nothing to load and
+// loses no keystroke, and hands over to CodeMirror when the user comes to it.
+
+import { h } from "../dom.js";
+import { PlainSurface } from "./plain.js";
+import { symbolBar } from "./symbols.js";
+
+/** @import { Inspection, Program, Span } from "../view.js" */
+
+/**
+ * @typedef {object} Listener
+ * @property {(cursor: number) => void} onEdit
+ * @property {(offset: number | undefined) => void} onPoint the pointer or the cursor is at this place
+ * @property {(offset: number) => Promise<Inspection | undefined>} inspect
+ *
+ * @typedef {object} Surface what both ways of showing the text can do
+ * @property {HTMLElement} element
+ * @property {string} text
+ * @property {(readOnly: boolean) => void} setReadOnly
+ * @property {(program: Program) => void} annotate
+ * @property {(text: string) => void} insert
+ * @property {(span: Span, focus: boolean) => void} show
+ * @property {(span: Span | undefined) => void} [light]
+ */
+
+export class Editor {
+  /** @type {Surface} */
+  #surface;
+  #plain;
+  #listener;
+  #readOnly = false;
+  /** @type {{ source: string, program: Program } | undefined} */
+  #annotations;
+  /** @type {Span | undefined} */
+  #lit;
+  #upgrading = false;
+
+  /** @param {Listener} listener */
+  constructor(listener) {
+    this.#listener = listener;
+    this.#surface = this.#plain = new PlainSurface(listener);
+    this.element = h(
+      "div",
+      {
+        class: "editor",
+        part: "editor",
+        onpointerenter: () => this.upgrade(),
+        onfocusin: () => this.upgrade(),
+      },
+      this.#plain.element,
+      symbolBar((symbol) => this.#surface.insert(symbol)),
+    );
+  }
+
+  get text() {
+    return this.#surface.text;
+  }
+
+  /** Replaces the text without telling the listener. */
+  set text(text) {
+    if (text !== this.text) this.#surface.text = text;
+  }
+
+  /** @param {boolean} readOnly */
+  setReadOnly(readOnly) {
+    this.#readOnly = readOnly;
+    this.element.classList.toggle("read-only", readOnly);
+    this.#surface.setReadOnly(readOnly);
+  }
+
+  /**
+   * Shows what the core found in `source`, unless the text has moved on since.
+   * @param {string} source
+   * @param {Program} program
+   */
+  annotate(source, program) {
+    this.#annotations = { source, program };
+    if (source === this.text) this.#surface.annotate(program);
+    if (this.#plain.overwhelmed) this.upgrade();
+  }
+
+  /** @param {Span | undefined} span */
+  light(span) {
+    this.#lit = span;
+    if (span) this.upgrade();
+    this.#surface.light?.(span);
+  }
+
+  /**
+   * Scrolls to a place in the text.
+   * @param {Span} span
+   * @param {boolean} focus also put the cursor there
+   */
+  show(span, focus) {
+    this.#surface.show(span, focus);
+  }
+
+  /** Loads CodeMirror. If it cannot be fetched, the text area stays. */
+  upgrade() {
+    if (this.#upgrading) return;
+    this.#upgrading = true;
+    import("./codemirror.js").then(
+      async ({ CodeMirrorSurface }) => {
+        await this.#plain.atRest();
+        const rich = new CodeMirrorSurface(this.#plain.area, this.#listener);
+        this.#surface = rich;
+        rich.replace(this.#plain.element);
+        rich.setReadOnly(this.#readOnly);
+        rich.light(this.#lit);
+        if (this.#annotations?.source === rich.text) rich.annotate(this.#annotations.program);
+      },
+      () => (this.#upgrading = false),
+    );
+  }
+}

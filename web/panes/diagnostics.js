@@ -1,0 +1,28 @@
+// The errors and warnings of the source, each leading to its place.
+
+import { button, counted, h } from "../dom.js";
+
+/** @import { Diagnostic, Span } from "../view.js" */
+
+const LISTED = 30;
+
+/**
+ * @param {Diagnostic[]} diagnostics
+ * @param {(span: Span) => void} show
+ * @returns {HTMLElement[]}
+ */
+export function renderDiagnostics(diagnostics, show) {
+  const listed = diagnostics.slice(0, LISTED).map(({ severity, message, span, line, column, details }) =>
+    h(
+      "div",
+      { class: `diagnostic ${severity}`, part: "diagnostic" },
+      h("b", {}, severity),
+      " ",
+      button(`line ${line}:${column}`, () => show(span), { class: "link", title: "Go to this place" }),
+      " ",
+      h("div", {}, h("p", {}, message), ...details.map((detail) => h("p", { class: "detail" }, detail))),
+    ),
+  );
+  const more = diagnostics.length - listed.length;
+  return more > 0 ? [...listed, h("p", { class: "aside" }, `and ${counted(more, "other")}`)] : listed;
+}

@@ -1,0 +1,41 @@
+// What the page does that cannot be seen at a glance: keys, gestures and input sequences.
+
+import { h } from "../dom.js";
+import { SYMBOLS } from "../editor/sequences.js";
+import { openDialog } from "../widgets/overlay.js";
+
+const HINTS = [
+  ["← →  Home End", "Step through the trace. The derivation follows."],
+  ["Point", "Light a subterm in every view, or a variable's binder. In the source, see its type."],
+  ["Click a rule", "See it in general form, and what its letters stand for here."],
+  ["Click a redex", "In the chosen step, reduce it. Those that the strategy passes over are dotted."],
+  ["↑ ↓ ← →  Enter", "In a tree, move between judgements, fold and unfold."],
+  ["+ − 0", "Zoom a tree, and fit it. Ctrl with the wheel zooms too, and dragging pans."],
+  ["Tab", "In the source, finish a name or an input sequence. Otherwise, move on."],
+];
+
+/** @param {Element} within */
+export function openHelp(within) {
+  /** @type {(kind: string, pairs: string[][]) => HTMLElement} */
+  const list = (kind, pairs) =>
+    h(
+      "dl",
+      { class: kind },
+      ...pairs.map(([term, about]) => h("div", {}, h("dt", {}, term), h("dd", {}, about))),
+    );
+  openDialog(
+    within,
+    "Keys and symbols",
+    list("hints", HINTS),
+    h("h3", {}, "Symbols, as in Agda"),
+    h(
+      "p",
+      {},
+      "Plain notation such as \\x. suc x needs none of these. After a single letter, press Tab for its symbol.",
+    ),
+    list(
+      "sequences",
+      SYMBOLS.map(({ symbol, sequences }) => [symbol, `\\${sequences[0]}`]),
+    ),
+  );
+}

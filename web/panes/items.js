@@ -1,0 +1,106 @@
+// The source's definitions, queries and claims, with their verdicts. Choosing one shows it.
+
+import { button, counted, fill, h, numeral, onKey, reveal } from "../dom.js";
+
+/** @import { Item } from "../view.js" */
+
+/** A long list is drawn this many at a time. */
+const PAGE = 200;
+const SIGNS = { holds: "✓", fails: "✗", incomplete: "?", skipped: "–" };
+
+export class ItemList {
+  /** @type {Item[]} */
+  #items = [];
+  /** @type {number | undefined} */
+  #chosen;
+  #drawn = PAGE;
+  #choose;
+  #tally = h("p", { class: "tally" });
+  #list = h("div", { class: "choices", onkeydown: (event) => this.#onKey(event) });
+  element = h(
+    "div",
+    { class: "items", role: "group", "aria-label": "Declarations", hidden: true },
+    this.#tally,
+    this.#list,
+  );
+
+  /** @param {(item: Item) => void} choose */
+  constructor(choose) {
+    this.#choose = choose;
+  }
+
+  /**
+   * @param {Item[]} items
+   * @param {number | undefined} chosen
+   */
+  show(items, chosen) {
+    this.#items = items;
+    this.#chosen = chosen;
+    this.element.hidden = items.length < 2 && !items[0]?.verdict;
+    const counts = Object.keys(SIGNS).map(
+      (verdict) => items.filter((item) => item.verdict === verdict).length,
+    );
+    const words = [
+      counts[0] === 1 ? "holds" : "hold",
+      counts[1] === 1 ? "fails" : "fail",
+      "incomplete",
+      "skipped",
+    ];
+    const tally = counts.flatMap((count, at) => (count > 0 ? [`${numeral(count)} ${words[at]}`] : []));
+    this.#tally.textContent = tally.join(" · ") || "Show";
+    this.#draw();
+    const current = this.#list.querySelector("[aria-current]");
+    if (current) reveal(this.#list, current);
+  }
+
+  #draw() {
+    const focused = this.#list.matches(":focus-within");
+    const drawn = this.#items.filter((item, at) => at < this.#drawn || item.index === this.#chosen);
+    const more = this.#items.length - drawn.length;
+    const drawMore = () => {
+      this.#drawn += PAGE;
+      this.#draw();
+    };
+    fill(
+      this.#list,
+      ...drawn.map((item) => this.#render(item)),
+      more > 0 && button(counted(more, "other"), drawMore, { class: "link" }),
+    );
+    const current = this.#list.querySelector("[aria-current]") ?? this.#list.firstElementChild;
+    if (!(current instanceof HTMLElement)) return;
+    current.tabIndex = 0;
+    if (focused) current.focus({ preventScroll: true });
+  }
+
+  /** @param {Item} item */
+  #render(item) {
+    const { index, label, kind, verdict, line } = item;
+    return button(
+      [
+        h("span", { class: "verdict", "aria-hidden": "true" }, verdict && SIGNS[verdict]),
+        h("span", { class: "name" }, label),
+        h("span", { class: "kind" }, verdict ?? kind),
+      ],
+      () => this.#choose(item),
+      {
+        class: `item ${verdict ?? ""}`,
+        title: `Line ${line}`,
+        tabindex: -1,
+        "aria-current": index === this.#chosen && "true",
+      },
+    );
+  }
+
+  /** @param {KeyboardEvent} event */
+  #onKey(event) {
+    const { previousElementSibling, nextElementSibling } = /** @type {HTMLElement} */ (event.target);
+    /** @type {(element: Element | null) => () => void} */
+    const focus = (element) => () => element instanceof HTMLElement && element.focus();
+    onKey(event, {
+      ArrowUp: focus(previousElementSibling),
+      ArrowDown: focus(nextElementSibling),
+      Home: focus(this.#list.firstElementChild),
+      End: focus(this.#list.lastElementChild),
+    });
+  }
+}

@@ -1,0 +1,133 @@
+// What is shown of one term: the summary, the derivation and the trace, kept on the same step.
+
+import { clamp, h } from "../dom.js";
+import { latest } from "../latest.js";
+import { splitter } from "../widgets/splitter.js";
+import { DerivationPane } from "./derivation.js";
+import { Summary } from "./summary.js";
+import { TracePane } from "./trace.js";
+
+/** @import { Store } from "../workbench.js" */
+/** @import { Ask, Run, Shown } from "../view.js" */
+
+/** How much "More gas" multiplies the gas by. */
+const REFILL = 10;
+
+export class Results {
+  #ask;
+  #store;
+  #stopped = false;
+  /** The term has changed since the panes were drawn. */
+  #fresh = false;
+  /** @type {Run | undefined} */
+  #run;
+  /**
+   * The step on show. It trails the one in the state while the reduction has yet to reach that.
+   * @type {number | undefined}
+   */
+  #step;
+  #summary;
+  #derivation;
+  #panes;
+
+  /**
+   * @param {Ask} ask
+   * @param {Store} store
+   */
+  constructor(ask, store) {
+    this.#ask = ask;
+    this.#store = store;
+    this.#summary = new Summary({
+      onCalculus: (calculus) => store.update({ calculus, step: 0, picks: undefined }, "option"),
+      onMore: () => this.#more(),
+      onStop: () => (this.#stopped = true),
+    });
+    this.#derivation = new DerivationPane(ask);
+    this.trace = new TracePane(ask, {
+      onStep: (step) => this.#choose(step),
+      onReduce: (path) => {
+        const { step } = this;
+        const earlier = store.state.picks?.split(" ").filter((pick) => parseInt(pick) < step) ?? [];
+        store.update({ picks: [...earlier, `${step}:${path}`].join(" "), step: step + 1 }, "option");
+      },
+      onStrategy: () =>
+        store.update({ picks: undefined, step: parseInt(store.state.picks ?? "0") }, "option"),
+      onGraph: async () => {
+        const { openGraph } = await import("./graph.js");
+        await openGraph(ask, this.element, (paths) => {
+          const picks = paths.map((path, step) => `${step}:${path}`).join(" ");
+          store.update({ picks, step: paths.length }, "option");
+        });
+      },
+    });
+    this.#panes = h("div", { class: "panes" });
+    this.#panes.append(this.#derivation.element, splitter(this.#panes), this.trace.element);
+    this.element = h("div", { class: "results", hidden: true }, this.#summary.element, this.#panes);
+  }
+
+  get step() {
+    return this.#step ?? 0;
+  }
+
+  /**
+   * Shows a term that the session has just read, and starts to reduce it.
+   * @param {Shown | undefined} shown
+   */
+  show(shown) {
+    this.element.hidden = !shown;
+    this.trace.player.pause();
+    this.#stopped = !shown;
+    if (!shown) return;
+    this.#fresh = true;
+    this.#summary.show(shown);
+    this.#panes.classList.toggle("no-trace", !shown.reduces);
+    this.#advance();
+  }
+
+  /** Ends everything that goes on by itself. */
+  halt() {
+    this.#stopped = true;
+    this.trace.player.pause();
+  }
+
+  /** Runs one slice of the reduction, and asks for the next. Other calls pass between slices. */
+  #advance = latest(async () => {
+    const fresh = this.#fresh;
+    this.#fresh = false;
+    const { gas, step = 0 } = this.#store.state;
+    const run = await this.#ask("run", { gas, reach: step, brief: fresh });
+    if (!run || this.#fresh) return;
+    this.#run = run;
+    const going = !run.outcome && !this.#stopped;
+    this.#summary.showRun(run, run.gas, this.#stopped);
+    const rows = this.trace.update(run, fresh);
+    // A link to a late step shows the start until the reduction gets there.
+    const wanted = this.#store.state.step ?? 0;
+    const reached = wanted <= run.steps ? wanted : going ? (fresh ? 0 : this.step) : run.steps;
+    await Promise.all([rows, (fresh || reached !== this.#step) && this.#display(reached, fresh)]);
+    if (going) this.#advance();
+  });
+
+  #more() {
+    if (this.#run?.outcome) this.#store.update({ gas: Math.max(1, this.#run.gas) * REFILL }, "step");
+    this.#stopped = false;
+    this.#advance();
+  }
+
+  /** @param {number} wanted */
+  #choose(wanted) {
+    const step = clamp(wanted, 0, this.#run?.steps ?? 0);
+    if (step === this.#step) return this.trace.player.show(step, this.#run?.steps ?? 0);
+    this.#store.update({ step }, "step");
+    this.#display(step, false);
+  }
+
+  /**
+   * @param {number} step
+   * @param {boolean} fresh
+   */
+  #display(step, fresh) {
+    this.#step = step;
+    return Promise.all([this.#derivation.show(step, fresh), this.trace.show(step)]);
+  }
+}

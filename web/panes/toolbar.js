@@ -1,0 +1,135 @@
+// The controls above the editor. Those that most readers never need are tucked into one menu.
+
+import { button, fill, h, icon } from "../dom.js";
+import { report } from "../latest.js";
+import { menu } from "../widgets/overlay.js";
+
+/** @import { Playground } from "../playground.js" */
+/** @import { Program } from "../view.js" */
+/** @import { Workbench } from "../workbench.js" */
+
+/** @typedef {"notation" | "calculus" | "strategy"} Option */
+
+export class Toolbar {
+  #workbench;
+  /** @type {Record<Option, HTMLSelectElement>} */
+  #selects;
+  #setting = h("span", {}, "Options");
+
+  /**
+   * @param {Workbench} workbench
+   * @param {Playground} playground
+   * @param {boolean} app
+   */
+  constructor(workbench, playground, app) {
+    this.#workbench = workbench;
+    this.#selects = {
+      notation: this.#select("notation"),
+      calculus: this.#select("calculus"),
+      strategy: this.#select("strategy"),
+    };
+    const picker = h("input", {
+      type: "file",
+      hidden: true,
+      accept: ".agda,.lagda,.md,.stlc,.txt",
+      onchange: async () => {
+        const file = picker.files?.[0];
+        if (file) await workbench.openFile(file).catch(report);
+        picker.value = "";
+      },
+    });
+    const theme = h("select", { onchange: () => playground.setAttribute("theme", theme.value) });
+    theme.append(new Option("as the system", ""), new Option("light"), new Option("dark"));
+    const options = [
+      h("label", {}, "Calculus", this.#selects.calculus),
+      h("label", {}, "Strategy", this.#selects.strategy),
+      app && h("label", {}, "Theme", theme),
+      h("hr"),
+      button("Rules of this calculus", async () =>
+        (await import("./rules.js")).openReference(workbench.ask, this.element),
+      ),
+      button("Keys and symbols", async () => (await import("./help.js")).openHelp(this.element)),
+    ];
+    const whole = {
+      get state() {
+        return workbench.wholeState;
+      },
+      notify: (/** @type {string} */ text) => workbench.notify(text),
+    };
+    const share = async () => (await import("../share/dialog.js")).openShare(whole, this.element);
+
+    /** @type {HTMLElement} */
+    this.element = h(
+      app ? "header" : "div",
+      { class: "toolbar" },
+      app && h("h1", {}, "STLC playground"),
+      app &&
+        menu("Examples", async (panel) => (await import("./examples.js")).fillExamples(panel, workbench)),
+      app && button("Open file", () => picker.click(), { class: "quiet" }),
+      app && picker,
+      h("label", { class: "notation" }, h("span", {}, "Notation"), this.#selects.notation),
+      menu(this.#setting, (panel) => void (panel.firstChild || fill(panel, ...options))),
+      h("span", { class: "space" }),
+      button("Share", share, { part: "share", class: app ? "primary" : "quiet" }),
+      !app && this.#linkOut(),
+    );
+  }
+
+  /** @param {Program} program */
+  show({ options, shown }) {
+    const { state } = this.#workbench;
+    for (const name of /** @type {Option[]} */ (Object.keys(this.#selects))) {
+      const usual =
+        name === "notation"
+          ? "as written"
+          : shown && !state[name]
+            ? `automatic (${shown[name]})`
+            : "automatic";
+      const select = this.#selects[name];
+      if (select.length === 0)
+        select.append(new Option(usual, ""), ...options[name].map((value) => new Option(value)));
+      select.options[0].text = usual;
+      select.value = options[name].find((value) => value === state[name]) ?? "";
+    }
+    if (shown) fill(this.#setting, h("span", { class: "unseen" }, "Options: "), shown.setting);
+  }
+
+  /** @param {Option} name */
+  #select(name) {
+    const position = name === "notation" ? {} : { step: 0, picks: undefined };
+    /** @type {HTMLSelectElement} */
+    const select = h("select", {
+      onchange: () => this.#workbench.update({ [name]: select.value, ...position }, "option"),
+    });
+    return select;
+  }
+
+  /** A real link, whose address is worked out as the user comes to it. */
+  #linkOut() {
+    const refresh = async () => {
+      const { linkTo } = await import("../links/link.js");
+      link.href = await linkTo(this.#workbench.wholeState);
+    };
+    /** @type {HTMLAnchorElement} */
+    const link = h(
+      "a",
+      {
+        class: "quiet",
+        href: "#",
+        target: "_blank",
+        rel: "noopener",
+        onpointerenter: refresh,
+        onfocus: refresh,
+        onclick: async (event) => {
+          if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+          event.preventDefault();
+          await refresh();
+          open(link.href, "_blank", "noopener");
+        },
+      },
+      "Open in playground",
+      icon("out"),
+    );
+    return link;
+  }
+}

@@ -1,0 +1,214 @@
+// The right pane: the reduction, laid out as the book's `begin … ∎` chains are.
+//
+// Row k is the term after k steps, with its redex marked, and under it the step that leaves it.
+
+import { button, closest, fill, h, icon, numeral, onKey } from "../dom.js";
+import { latest } from "../latest.js";
+import { pathOf, renderText, subtermAt } from "../text.js";
+import { VirtualList } from "../widgets/virtual-list.js";
+import { Player } from "./player.js";
+
+/** @import { Ask, Row, Run, Step } from "../view.js" */
+
+export class TracePane {
+  #ask;
+  #listener;
+  #step = 0;
+  /** @type {Run | undefined} */
+  #run;
+  /** Whether the chosen step is opened into its evidence. It stays so from step to step. */
+  #opened = false;
+  /**
+   * What the core said of the chosen step.
+   * @type {Step | undefined}
+   */
+  #detail;
+  /** @type {(() => void)[]} */
+  #undecorate = [];
+  /** @type {HTMLElement | undefined} */
+  #explanation;
+  #detour = h("div", { class: "detour", hidden: true });
+  #list;
+
+  /**
+   * @param {Ask} ask
+   * @param {object} listener
+   * @param {(step: number) => void} listener.onStep
+   * @param {(path: string) => void} listener.onReduce another redex of the chosen step's term was picked
+   * @param {() => void} listener.onStrategy the user's picks are to be forgotten
+   * @param {() => void} listener.onGraph
+   */
+  constructor(ask, listener) {
+    this.#ask = ask;
+    this.#listener = listener;
+    this.player = new Player(listener.onStep);
+    this.#list = new VirtualList({
+      label: "Steps",
+      load: async (from, count) =>
+        (await ask("rows", { from, count })).map((row, at) => this.#render(row, from + at)),
+      onRows: () => this.#decorate(),
+    });
+    const rows = this.#list.element;
+    rows.addEventListener("click", (event) => this.#onClick(event));
+    rows.addEventListener("keydown", (event) => {
+      const { keys } = this.player;
+      onKey(event, { ArrowUp: keys.ArrowLeft, ArrowDown: keys.ArrowRight });
+      if (event.target === rows) onKey(event, { Enter: () => this.#open(!this.#opened) });
+    });
+    fill(
+      this.#detour,
+      "You chose the order. ",
+      button("Follow the strategy", listener.onStrategy, { class: "link" }),
+    );
+    this.element = h(
+      "div",
+      { class: "pane trace", part: "trace", onkeydown: (event) => this.onKey(event) },
+      h(
+        "div",
+        { class: "heading" },
+        h("h2", {}, "Reduction"),
+        this.player.element,
+        button("Graph", listener.onGraph, { class: "quiet", title: "All the ways to reduce this term" }),
+      ),
+      this.#detour,
+      rows,
+    );
+  }
+
+  /**
+   * Steps by the arrow keys, unless they mean something where they were pressed.
+   * @param {KeyboardEvent} event
+   */
+  onKey(event) {
+    if (closest(event, "input, select, textarea, .editor, dialog, [popover]")) return;
+    if (!event.shiftKey) onKey(event, this.player.keys);
+  }
+
+  /**
+   * Shows how far the reduction has come.
+   * @param {Run} run
+   * @param {boolean} fresh it is not the continuation of the last one shown
+   */
+  update(run, fresh) {
+    const changed = fresh ? 0 : (this.#run?.steps ?? 0);
+    this.#run = run;
+    if (fresh) this.#detail = this.#explanation = undefined;
+    this.#detour.hidden = !run.chosen;
+    this.player.show(Math.min(this.#step, run.steps), run.steps);
+    return this.#list.resize(run.steps + 1, changed);
+  }
+
+  /** @param {number} step */
+  async show(step) {
+    this.#step = step;
+    this.#detail = this.#explanation = undefined;
+    this.player.show(step, this.#run?.steps ?? 0);
+    this.#decorate();
+    await this.#list.reveal(step);
+    await this.#describe();
+  }
+
+  #describe = latest(async () => {
+    const step = this.#step;
+    const opened = this.#opened;
+    const [detail, module] = await Promise.all([
+      this.#ask("step", { step, opened }),
+      opened ? import("./step.js") : undefined,
+    ]);
+    if (step !== this.#step) return;
+    this.#detail = detail;
+    this.#explanation = detail && module?.explain(detail, step, this.#ask, this.#listener.onReduce);
+    this.#decorate();
+    if (opened) await this.#list.reveal(step);
+  });
+
+  /** @param {boolean} opened */
+  #open(opened) {
+    this.#opened = opened;
+    this.#describe();
+  }
+
+  /**
+   * @param {Row} row
+   * @param {number} step
+   */
+  #render({ term, evidence }, step) {
+    return h(
+      "div",
+      {
+        class: "row",
+        part: evidence && "step",
+        role: "listitem",
+        "aria-posinset": step + 1,
+        "aria-setsize": -1,
+        "data-row": step,
+      },
+      h("span", { class: "number" }, numeral(step)),
+      h("div", { class: "term", "data-step": step }, renderText(term)),
+      evidence
+        ? h(
+            "div",
+            { class: "evidence" },
+            renderText(evidence),
+            h(
+              "button",
+              { type: "button", class: "why quiet", tabindex: -1, "aria-expanded": "false" },
+              "why",
+              icon("down"),
+            ),
+          )
+        : h("div", { class: "ending" }, renderText(this.#run?.ending ?? [])),
+    );
+  }
+
+  /** Marks the chosen row, its other redexes, and what its step copies into the next row. */
+  #decorate() {
+    for (const undo of this.#undecorate.splice(0)) undo();
+    /** @type {(element: Element | null | undefined, name: string, value: string) => void} */
+    const set = (element, name, value) => {
+      if (!element) return;
+      const old = element.getAttribute(name);
+      element.setAttribute(name, value);
+      this.#undecorate.push(() =>
+        old === null ? element.removeAttribute(name) : element.setAttribute(name, old),
+      );
+    };
+    const [row, next] = [this.#list.row(this.#step), this.#list.row(this.#step + 1)];
+    set(row, "aria-current", "step");
+    set(row?.querySelector(".why"), "tabindex", "0");
+    set(row?.querySelector(".why"), "aria-expanded", `${this.#opened}`);
+    /** @type {(row: HTMLElement | undefined, path: string) => Element | undefined} */
+    const find = (row, path) => {
+      const text = row?.querySelector(".term > .text");
+      return text ? subtermAt(text, path) : undefined;
+    };
+    for (const { path } of this.#detail?.others ?? []) {
+      set(find(row, path), "data-other", "");
+      set(find(row, path), "title", "Click to reduce this redex instead");
+    }
+    for (const path of this.#detail?.copies ?? []) set(find(next, path), "data-copy", "");
+
+    const shown = this.#list.element.querySelector(".explanation");
+    if (shown !== this.#explanation) shown?.remove();
+    if (this.#explanation && this.#explanation.parentNode !== row) row?.append(this.#explanation);
+  }
+
+  /** @param {MouseEvent} event */
+  async #onClick(event) {
+    const row = closest(event, ".row");
+    if (!row || closest(event, ".explanation") || (getSelection()?.toString() && !closest(event, "button")))
+      return;
+    const step = Number(row.dataset.row);
+    const chosen = step === this.#step;
+    const redex = closest(event, "[data-other], .redex");
+    const rule = closest(event, ".t-rule[data-key]");
+    if (redex?.hasAttribute("data-other")) return this.#listener.onReduce(pathOf(redex) ?? "");
+    if (chosen && redex) return this.#listener.onStep(step + 1);
+    if (rule) {
+      const { openRule } = await import("./rules.js");
+      return openRule(this.#ask, rule, { step, tree: "evidence", id: rule.dataset.key ?? "" });
+    }
+    if (!chosen) this.#listener.onStep(step);
+    if (closest(event, ".why")) this.#open(!chosen || !this.#opened);
+  }
+}

@@ -1,0 +1,109 @@
+// Links the views: what is pointed at in one is lit in all.
+//
+// A place is a path in the term of one step. An element with `data-step` holds text of that step's term.
+
+import { closest } from "./dom.js";
+import { latest } from "./latest.js";
+import { pathOf, subtermAt } from "./text.js";
+
+/** @import { Editor } from "./editor/editor.js" */
+/** @import { Ask, Place } from "./view.js" */
+
+export class Pointing {
+  #root;
+  #editor;
+  #ask;
+  /** @type {Element[]} */
+  #lit = [];
+  /**
+   * A place in a term, or an offset in the source.
+   * @type {Place | number | undefined}
+   */
+  #at;
+  #step;
+
+  /**
+   * @param {HTMLElement} root what holds the rendered terms
+   * @param {Editor} editor
+   * @param {Ask} ask
+   * @param {() => number} step the chosen step
+   */
+  constructor(root, editor, ask, step) {
+    this.#root = root;
+    this.#editor = editor;
+    this.#ask = ask;
+    this.#step = step;
+    root.addEventListener("pointerover", (event) => this.#point(closest(event, "span")));
+    root.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && this.#point(null));
+    root.addEventListener("focusin", (event) => {
+      const node = closest(event, "[role=treeitem]:focus-visible");
+      if (node) this.#point(node.querySelector("[data-enter]"));
+    });
+    root.addEventListener("focusout", () => this.#point(null));
+  }
+
+  /** @param {number | undefined} offset */
+  pointInSource(offset) {
+    if (offset === this.#at) return;
+    this.#at = offset;
+    this.#follow();
+  }
+
+  /** @param {Element | null} element */
+  #point(element) {
+    const holder = element?.closest("[data-step]");
+    const path = element && holder ? pathOf(element) : undefined;
+    const step = Number(holder?.getAttribute("data-step"));
+    const place = path === undefined ? undefined : { step, path };
+    this.#light(place ? [place] : []);
+    const key = element?.getAttribute("data-key");
+    if (holder && key) this.#lightNamesakes(step, key);
+    if (place === this.#at) return;
+    this.#at = place;
+    this.#follow();
+  }
+
+  /** Asks the core for the other end of the link between the source and the terms. */
+  #follow = latest(async () => {
+    const at = this.#at;
+    if (typeof at === "object") return this.#editor.light(await this.#ask("locate", at));
+    const found =
+      at === undefined ? undefined : await this.#ask("inspect", { offset: at, step: this.#step() });
+    if (at !== this.#at) return;
+    this.#editor.light(found?.span);
+    if (at !== undefined || !this.#root.matches(":hover")) this.#light(found?.places ?? []);
+  });
+
+  /** @param {Place[]} places */
+  #light(places) {
+    for (const element of this.#lit) element.classList.remove("lit", "bound", "binding");
+    this.#lit = [];
+    for (const { step, path } of places) {
+      for (const text of this.#within(step, ".text")) this.#add(subtermAt(text, path), "lit");
+    }
+  }
+
+  /**
+   * Lights a variable's binder and its other uses, or a context's name and its definition.
+   * @param {number} step
+   * @param {string} key
+   */
+  #lightNamesakes(step, key) {
+    for (const token of this.#within(step, `[data-key="${CSS.escape(key)}"]`)) {
+      this.#add(token, token.matches(".t-variable, .t-context, .t-rule") ? "bound" : "binding");
+    }
+  }
+
+  /** @type {(step: number, selector: string) => Iterable<Element>} */
+  #within = (step, selector) => this.#root.querySelectorAll(`[data-step="${step}"] ${selector}`);
+
+  /**
+   * @param {Element | undefined} element
+   * @param {string} name
+   */
+  #add(element, name) {
+    if (!element) return;
+    element.classList.add(name);
+    this.#lit.push(element);
+  }
+}
