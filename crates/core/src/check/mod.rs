@@ -6,6 +6,7 @@
 
 mod advice;
 mod chains;
+pub mod chosen;
 mod decide;
 mod names;
 mod steps;
@@ -15,8 +16,9 @@ mod values;
 use std::rc::Rc;
 
 pub use names::{is_rule_name, rule_names};
+pub use typing::refine::Refinement;
 
-use crate::calculus::Style;
+use crate::calculus::{Calculus, Style};
 use crate::context::Context;
 use crate::diagnostic::{Code, Diagnostic, Severity, Span};
 use crate::print::Printer;
@@ -120,6 +122,8 @@ impl From<Diagnostic> for Stop {
 pub(crate) enum Head {
     /// As written; underscores mark the premises of a mixfix rule.
     Rule(Name),
+    /// Picked from a list, and not written.
+    Chosen(Rule, Name),
     Lemma(Name, Rc<Statement>),
     /// An intrinsically typed term, which is its own derivation.
     Definition(Term),
@@ -186,6 +190,8 @@ pub(crate) struct Checker<'a> {
     text: &'a mut dyn ProofText,
     style: Style,
     gas: u64,
+    /// The reduction rules have their `Value` premises.
+    needs_values: bool,
     holes: Vec<Hole>,
     warnings: Vec<Diagnostic>,
     work: usize,
@@ -197,7 +203,8 @@ fn wrong(span: Span, message: String) -> Diagnostic {
 
 impl<'a> Checker<'a> {
     pub fn new(text: &'a mut dyn ProofText, style: Style, gas: u64) -> Self {
-        Checker { text, style, gas, holes: Vec::new(), warnings: Vec::new(), work: 0 }
+        let needs_values = style.calculus != Calculus::Untyped;
+        Checker { text, style, gas, needs_values, holes: Vec::new(), warnings: Vec::new(), work: 0 }
     }
 
     /// The holes and the warnings.

@@ -61,7 +61,11 @@ pub fn rule_names() -> impl Iterator<Item = &'static str> {
 impl Checker<'_> {
     /// The rule of the wanted kind that a proof begins with. Another chapter's name for it gets a warning.
     pub(super) fn rule(&mut self, proof: &Proof, is_wanted: impl Fn(Rule) -> bool) -> Option<Rule> {
-        let Head::Rule(name) = &proof.head else { return None };
+        let name = match &proof.head {
+            Head::Rule(name) => name,
+            Head::Chosen(rule, _) => return is_wanted(*rule).then_some(*rule),
+            _ => return None,
+        };
         let (own, is_untyped) = (self.style.chapter, self.style.calculus == Calculus::Untyped);
         let mut rules = RULES.with(|rules| rules.get(&key(name)).cloned())?;
         // The untyped chapter's steps have no `Value` premises, so they are other rules under other names.
@@ -100,7 +104,7 @@ impl Proof {
     /// How a message refers to the proof's first rule.
     pub(super) fn called(&self) -> &str {
         match &self.head {
-            Head::Rule(name) | Head::Lemma(name, _) => name,
+            Head::Rule(name) | Head::Chosen(_, name) | Head::Lemma(name, _) => name,
             _ => "this",
         }
     }

@@ -1,11 +1,10 @@
 //! The evidence of one step. Given the term, it decides the result.
 
 use super::{Checker, Head, Id, Statement, Stop, wrong};
-use crate::calculus::Calculus;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::limits;
 use crate::rules::Rule;
-use crate::rules::reduction::Beta;
+use crate::rules::reduction::{Beta, strict};
 use crate::term::{Path, Term};
 
 pub(super) enum Stepped {
@@ -16,7 +15,7 @@ pub(super) enum Stepped {
 
 impl Checker<'_> {
     pub(super) fn step(&mut self, whole: &Term, mut id: Id) -> Result<Stepped, Stop> {
-        let needs_values = self.style.calculus != Calculus::Untyped;
+        let needs_values = self.needs_values;
         let (mut term, mut path) = (whole.clone(), Path::new());
         let result = loop {
             let proof = self.proof(id)?;
@@ -38,7 +37,9 @@ impl Checker<'_> {
                         .into());
                     }
                 },
-                (_, Some(Rule::Xi(op, child)), _) if op == term.op() => {
+                (_, Some(Rule::Xi(op, child)), _)
+                    if op == term.op() && (!needs_values || usize::from(child) < strict(op)) =>
+                {
                     let values = if needs_values { usize::from(child) } else { 0 };
                     self.count(&proof, proof.called(), values + 1)?;
                     for (value, &evidence) in term.children().iter().zip(&proof.premises[..values]) {

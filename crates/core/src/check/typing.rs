@@ -1,6 +1,8 @@
 //! Typing and lookup derivations, checked from the conclusion up. The types that a proof leaves implicit
 //! are found by unification, as Agda finds them.
 
+pub(super) mod refine;
+
 use super::names::key;
 use super::{Checker, Head, Hole, Id, Proof, Statement, Stop, Typing, wrong};
 use crate::calculus::Calculus;
@@ -22,6 +24,30 @@ enum About {
     Entry(Option<usize>),
 }
 
+impl About {
+    /// The one rule whose conclusion has this shape.
+    fn rule(&self) -> Option<Rule> {
+        Some(match self {
+            About::Term(term, Some(Direction::Inherit))
+                if Direction::of(term.op()) == Direction::Synthesise =>
+            {
+                Rule::Type(Op::Up)
+            }
+            About::Term(term, _) => Rule::Type(term.op()),
+            About::Entry(index) if (*index)? == 0 => Rule::Here,
+            About::Entry(_) => Rule::There,
+        })
+    }
+}
+
+/// Side conditions count, but for that of `S`, which `S′` finds.
+fn premise_count(rule: Rule) -> usize {
+    match rule {
+        Rule::Type(op) => op.arity() + usize::from(matches!(op, Op::Var | Op::Con | Op::Up)),
+        _ => usize::from(rule == Rule::There),
+    }
+}
+
 #[derive(Clone)]
 struct Goal {
     /// The context's last entry, as an index into `Goals::entries`.
@@ -31,6 +57,7 @@ struct Goal {
     proof: Id,
 }
 
+#[derive(Clone)]
 struct Entry {
     name: Name,
     ty: TypeId,
@@ -178,26 +205,10 @@ impl Goals<'_, '_> {
 
     /// The rule that fits a goal, with a hole for each premise.
     fn fit(&self, goal: &Goal) -> Option<String> {
-        let (rule, premises) = match &goal.about {
-            About::Term(term, Some(Direction::Inherit))
-                if Direction::of(term.op()) == Direction::Synthesise =>
-            {
-                (Rule::Type(Op::Up), 2)
-            }
-            About::Term(term, _) => (
-                Rule::Type(term.op()),
-                term.op().arity() + usize::from(matches!(term.op(), Op::Var | Op::Con | Op::Up)),
-            ),
-            About::Entry(_) if self.checker.style.chapter.has_map_contexts() => return Some("refl".into()),
-            About::Entry(index) => {
-                if (*index)? == 0 {
-                    (Rule::Here, 0)
-                } else {
-                    (Rule::There, 1)
-                }
-            }
-        };
-        Some(self.checker.outline(rule, premises))
+        if matches!(goal.about, About::Entry(_)) && self.checker.style.chapter.has_map_contexts() {
+            return Some("refl".into());
+        }
+        goal.about.rule().map(|rule| self.checker.outline(rule, premise_count(rule)))
     }
 
     fn misfit(&self, goal: &Goal, proof: &Proof, why: String) -> Diagnostic {

@@ -6,7 +6,7 @@ use crate::diagnostic::Span;
 
 /// An expression in a [`Tree`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Id(u32);
+pub struct Id(pub(crate) u32);
 
 /// `x`, `"x"`, or either with a type.
 #[derive(Clone, Debug)]

@@ -29,7 +29,7 @@ pub enum Clash {
     },
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Store {
     cells: Vec<Cell>,
     letters: Map<Name, Id>,
@@ -190,6 +190,19 @@ impl Store {
         Ok(())
     }
 
+    /// Gives a letter to each unknown in these types that has none, from the left.
+    pub fn name_unknowns(&mut self, mut types: Vec<Id>, mut letter: impl FnMut(Id) -> Name) {
+        let mut seen = Set::default();
+        types.reverse();
+        while let Some(id) = types.pop().map(|id| self.root(id)) {
+            if let Cell::Unknown(name @ None) = &mut self.cells[id.0 as usize] {
+                *name = Some(letter(id));
+            } else if seen.insert(id) {
+                types.extend(self.parts(id).iter().rev());
+            }
+        }
+    }
+
     /// Whether some type contains itself.
     pub fn has_cycle(&mut self) -> bool {
         let (mut open, mut closed) = (vec![false; self.cells.len()], vec![false; self.cells.len()]);
@@ -219,6 +232,12 @@ impl Store {
     pub fn scheme(&self, id: Id) -> Type {
         Reader { generic: true, ..self.reader(Set::default()) }.read(id)
     }
+}
+
+/// `A` to `Z`, then `A₁` and so on.
+pub fn nth_letter(number: u32) -> Name {
+    let round = if number < 26 { String::new() } else { subscript(number as usize / 26) };
+    format!("{}{round}", char::from(b'A' + (number % 26) as u8)).into()
 }
 
 pub struct Reader<'a> {
@@ -261,8 +280,7 @@ impl Reader<'_> {
             if self.generic {
                 return Type::from(Shape::Generic(number));
             }
-            let round = if number < 26 { String::new() } else { subscript(number as usize / 26) };
-            let name: Name = format!("{}{round}", char::from(b'A' + (number % 26) as u8)).into();
+            let name = nth_letter(number);
             if self.taken.insert(name.clone()) {
                 return Type::letter(&name);
             }
