@@ -232,7 +232,7 @@ impl Reader<'_> {
         {
             return Err(Stop::Foreign);
         }
-        let (body, place) = self.term(body)?;
+        let (body, place) = self.body(body, &entry.name.text)?;
         self.all_declared()?;
         let is_checked = asked.goal.is_some();
         let query = self.query(body.clone(), place, asked)?;

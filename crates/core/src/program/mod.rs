@@ -1,5 +1,6 @@
 //! A whole source, read: its definitions, queries and claims, and what is wrong with them.
 
+mod answers;
 mod claims;
 mod declarations;
 mod encodings;
@@ -18,6 +19,7 @@ mod types;
 
 use std::rc::Rc;
 
+pub use answers::{Answers, Blank, Filled};
 pub use query::Query;
 
 use crate::Name;
@@ -90,7 +92,7 @@ pub struct Program {
 impl Program {
     /// Reads a source, types its queries and judges its claims. Nothing is reduced but to decide a claim.
     pub fn read(source: &str, options: &Options) -> Program {
-        reader::read(source, options)
+        reader::Reader::new(options).program(source)
     }
 
     /// What running the source shows: its queries, or else its last definition or claim.

@@ -1,5 +1,6 @@
 //! The state of reading a source, and the way through its declarations.
 
+use super::answers::Blanks;
 use super::foreign::{self, Sort};
 use super::marks::Marks;
 use super::modules::{MODULES, Module};
@@ -41,6 +42,8 @@ pub(super) struct Reader<'r> {
     /// The variable that each `id 0` or `id "x"` is known as.
     pub identifiers: Map<Name, Name>,
     pub written: Written,
+    /// Set where the holes in definitions are to be filled.
+    pub blanks: Option<Blanks>,
 }
 
 /// What has been noticed in the declaration that is being read.
@@ -53,6 +56,8 @@ pub(super) struct Written {
     pub context_length: usize,
     /// The term has a substitution or an open definition in it, so free variables are no mistake.
     pub may_be_open: bool,
+    /// A substitution or renaming that reading carried out.
+    pub substitution: Option<Span>,
     pub missing_dot: Option<Span>,
     /// The first bare name that nothing binds or declares.
     pub undeclared: Option<Token>,
@@ -72,37 +77,44 @@ pub(super) struct Entry<'a> {
     pub locals: &'a [Token],
 }
 
-pub(super) fn read(source: &str, options: &Options) -> Program {
-    let mut reader = Reader {
-        options,
-        tree: Tree::default(),
-        scope: Scope::default(),
-        places: Places::default(),
-        diagnostics: Vec::new(),
-        module_calculus: None,
-        has_primitives: false,
-        is_agda: false,
-        is_importing: false,
-        is_declaring: false,
-        depth: 0,
-        identifiers: Map::default(),
-        written: Written::default(),
-    };
-    if let Some(error) = options.prelude.as_ref().and_then(|prelude| reader.import(prelude)) {
-        let message = format!("the prelude has an error: {}", error.message);
-        reader.diagnostics.push(Diagnostic::error(error.code, Span::default(), message));
+impl<'r> Reader<'r> {
+    pub fn new(options: &'r Options) -> Self {
+        Reader {
+            options,
+            tree: Tree::default(),
+            scope: Scope::default(),
+            places: Places::default(),
+            diagnostics: Vec::new(),
+            module_calculus: None,
+            has_primitives: false,
+            is_agda: false,
+            is_importing: false,
+            is_declaring: false,
+            depth: 0,
+            identifiers: Map::default(),
+            written: Written::default(),
+            blanks: None,
+        }
     }
-    let (mut items, lexed) = reader.source(source, options.format);
-    let lines = Lines::new(source);
-    items.iter_mut().for_each(|item| item.line = lines.line(item.span.start));
-    let usable =
-        reader.scope.iter().filter(|(_, meaning)| !matches!(meaning, Meaning::Unusable(Verdict::Skipped)));
-    Program {
-        names: usable.map(|(name, meaning)| (name.clone(), highlight::role_of(meaning))).collect(),
-        tokens: lexed.map_or(Vec::new(), |lexed| highlight::tokens(&lexed, &reader.scope)),
-        items,
-        diagnostics: reader.diagnostics,
-        places: reader.places,
+
+    pub fn program(&mut self, source: &str) -> Program {
+        let options = self.options;
+        if let Some(error) = options.prelude.as_ref().and_then(|prelude| self.import(prelude)) {
+            let message = format!("the prelude has an error: {}", error.message);
+            self.diagnostics.push(Diagnostic::error(error.code, Span::default(), message));
+        }
+        let (mut items, lexed) = self.source(source, options.format);
+        let lines = Lines::new(source);
+        items.iter_mut().for_each(|item| item.line = lines.line(item.span.start));
+        let usable =
+            self.scope.iter().filter(|(_, meaning)| !matches!(meaning, Meaning::Unusable(Verdict::Skipped)));
+        Program {
+            names: usable.map(|(name, meaning)| (name.clone(), highlight::role_of(meaning))).collect(),
+            tokens: lexed.map_or(Vec::new(), |lexed| highlight::tokens(&lexed, &self.scope)),
+            items,
+            diagnostics: std::mem::take(&mut self.diagnostics),
+            places: std::mem::take(&mut self.places),
+        }
     }
 }
 

@@ -123,12 +123,14 @@ impl Elaborator<'_, '_> {
             Task::Done(term, span) => self.push(term, span),
             Task::Build(op, labels, span) => self.build(op, labels, span)?,
             Task::Instantiate(count, span) => {
+                self.reader.written.substitution = Some(span);
                 let parts: Vec<Term> =
                     self.done.drain(self.done.len() - count - 1..).map(|(term, _)| term).collect();
                 self.charge(parts[0].unfolded(), span)?;
                 self.push(parts[0].instantiate(&parts[1..]), span);
             }
             Task::Shift(span) => {
+                self.reader.written.substitution = Some(span);
                 let (term, place) = self.done.pop().ok_or(Stop::Foreign)?;
                 self.charge(term.unfolded(), span)?;
                 self.push(term.shift(1), span.to(self.reader.places.span(place, &[])));
@@ -452,7 +454,7 @@ impl Elaborator<'_, '_> {
     fn atom(&mut self, token: &Token) -> Result<(), Stop> {
         let Token { text, span, .. } = token;
         match token.kind {
-            Kind::Hole => return Err(Stop::Hole(*span)),
+            Kind::Hole => self.tasks.push(Task::Visit(self.reader.filling(*span)?)),
             Kind::Quoted => {
                 self.reader.written.marks.has_quotes = true;
                 self.push(self.variable(text), *span);
