@@ -3,6 +3,7 @@
 mod check;
 mod diagnostics;
 mod input;
+mod link;
 mod run;
 
 use std::io::{self, BufWriter, Write};
@@ -24,6 +25,8 @@ enum Command {
     Run(run::Arguments),
     /// Judge the claims and proofs in files, or in all the files of a folder
     Check(check::Arguments),
+    /// Write a link that opens the source in the playground
+    Link(link::Arguments),
 }
 
 /// How a command ended. The values are the exit statuses.
@@ -52,6 +55,7 @@ fn main() -> ExitCode {
     let result = match Arguments::parse().command {
         Command::Run(arguments) => run::run(&arguments, &mut out),
         Command::Check(arguments) => check::check(&arguments, &mut out),
+        Command::Link(arguments) => link::link(&arguments, &mut out),
     };
     let status = match result.and_then(|status| out.flush().map(|()| status)) {
         Ok(status) => status,
