@@ -6,7 +6,7 @@
 /** @import { Text } from "./view.js" */
 
 /** Subterms up to this many characters stay on one line, so that lines break between larger parts. */
-const UNBROKEN = 26;
+const UNBROKEN = 30;
 
 /**
  * @param {Text} text

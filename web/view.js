@@ -36,7 +36,7 @@
  * @typedef {object} Diagnostic
  * @property {"error" | "warning" | "note"} severity
  * @property {string} message
- * @property {string[]} details
+ * @property {Text[]} details
  * @property {Span} span
  * @property {number} line
  * @property {number} column
@@ -86,9 +86,14 @@
 
 /**
  * @typedef {object} Step
+ * @property {string[]} copies the paths, in the next term, of what was substituted
+ * @property {string[]} others the paths of the redexes that the step passes over
+ */
+
+/**
+ * @typedef {object} Explanation a step opened up
  * @property {TreeNode[]} evidence
  * @property {Text[]} notes on the substitution
- * @property {string[]} copies the paths, in the next term, of what was substituted
  * @property {{ path: string, term: Text }[]} others the redexes that the step passes over
  */
 
@@ -100,7 +105,7 @@
  * @property {string} rule
  * @property {boolean} [ours] the book has no such rule
  * @property {"definition" | "gap" | "premise"} [kind] for what is not a rule; a premise has no bar
- * @property {"failed" | "pending"} [status]
+ * @property {"failed" | "blamed" | "pending"} [status] the failed rule blames a premise
  * @property {"open" | "closed"} [fold] for a node with premises
  * @property {boolean} [marked] it is part of the redex's subtree
  */
@@ -153,7 +158,8 @@
  * @property {[Reading, Program]} read
  * @property {[{ gas?: number, reach: number, brief: boolean }, Run | undefined]} run
  * @property {[{ from: number, count: number }, Row[]]} rows
- * @property {[{ step: number, opened: boolean }, Step | undefined]} step
+ * @property {[{ step: number }, Step | undefined]} step
+ * @property {[{ step: number, columns: number }, Explanation | undefined]} explain
  * @property {[{ step: number, columns: number, unfolded: boolean, folds: Fold[] }, Derivation | undefined]} derivation
  * @property {[{ offset: number, step: number }, Inspection | undefined]} inspect
  * @property {[Place, Span | undefined]} locate

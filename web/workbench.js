@@ -115,7 +115,7 @@ export class Workbench {
   update(changes, cause) {
     this.#record(changes, cause);
     if (cause === "edit") this.#read();
-    else if (cause !== "step") this.load();
+    else if (cause === "load" || cause === "option") this.load();
   }
 
   /** @type {Ask} */

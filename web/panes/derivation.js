@@ -5,14 +5,14 @@ import { latest } from "../latest.js";
 import { renderText } from "../text.js";
 import { menu } from "../widgets/overlay.js";
 import { Tree } from "../widgets/tree.js";
-import { LEGIBLE, Viewport } from "../widgets/viewport.js";
+import { Viewport, columnsIn } from "../widgets/viewport.js";
 
 /** @import { Ask, Fold } from "../view.js" */
 
-/** A pane narrower than this, in ems, starts with the outline. */
-const NARROW = 24;
-/** The width of a character of our font, in ems. */
-const CHARACTER = 0.5;
+/** A pane narrower than this, in characters, starts with the outline. */
+const NARROW = 62;
+/** The width taken for a pane that is hidden. */
+const USUAL = 100;
 
 export class DerivationPane {
   #ask;
@@ -96,10 +96,9 @@ export class DerivationPane {
 
   /** The room in characters, rounded so that a small change of size folds nothing anew. */
   #measure() {
-    const em = parseFloat(getComputedStyle(this.#tree.element).fontSize);
     const { room } = this.#viewport;
-    if (this.#outline ?? (room > 0 && room < NARROW * em)) return 0;
-    return room > 0 ? 4 * Math.floor(room / (4 * em * CHARACTER * LEGIBLE)) : 100;
+    const columns = room > 0 ? columnsIn(room, this.#body) : USUAL;
+    return (this.#outline ?? columns < NARROW) ? 0 : Math.max(4, columns - (columns % 4));
   }
 
   #draw = latest(async () => {

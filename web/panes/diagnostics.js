@@ -1,6 +1,7 @@
 // The errors and warnings of the source, each leading to its place.
 
 import { button, counted, h } from "../dom.js";
+import { renderText } from "../text.js";
 
 /** @import { Diagnostic, Span } from "../view.js" */
 
@@ -20,7 +21,12 @@ export function renderDiagnostics(diagnostics, show) {
       " ",
       button(`line ${line}:${column}`, () => show(span), { class: "link", title: "Go to this place" }),
       " ",
-      h("div", {}, h("p", {}, message), ...details.map((detail) => h("p", { class: "detail" }, detail))),
+      h(
+        "div",
+        {},
+        h("p", {}, message),
+        ...details.map((detail) => h("p", { class: "detail" }, renderText(detail))),
+      ),
     ),
   );
   const more = diagnostics.length - listed.length;

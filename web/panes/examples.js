@@ -1,21 +1,34 @@
-// The menu of examples: each file of `examples/`, under its folder, with the line that it opens with.
+// The menu of examples: each file of `examples/`, under its chapter, with the two lines that it opens with.
 
 import { button, fill, h } from "../dom.js";
 
 /** @import { Workbench } from "../workbench.js" */
 
 const FILES = /** @type {Record<string, string>} */ (
-  import.meta.glob("../../examples/*/*.stlc", { query: "?raw", import: "default", eager: true })
+  import.meta.glob("../../examples/*.stlc", { query: "?raw", import: "default", eager: true })
 );
 
-export const EXAMPLES = Object.keys(FILES)
-  .sort((a, b) => a.localeCompare(b, "en", { numeric: true }))
-  .map((path) => {
-    const source = FILES[path].trimEnd();
-    const [, title, about] = /^-- *(.*?)(?:: (.*))?$/m.exec(source) ?? [];
-    const group = path.split("/").at(-2)?.replace(/^\d+-/, "").replaceAll("-", " ");
-    return { group, title, about, source };
-  });
+/** The headings of the menu, in order, by the first word of a file's name. */
+const GROUPS = {
+  lambda: "Lambda",
+  debruijn: "DeBruijn",
+  stlc: "Stlc",
+  more: "More",
+  inference: "Inference",
+  untyped: "Untyped",
+  plain: "Plain notation",
+};
+
+export const EXAMPLES = Object.entries(GROUPS).flatMap(([prefix, group]) =>
+  Object.keys(FILES)
+    .filter((path) => path.includes(`/${prefix}-`))
+    .sort()
+    .map((path) => {
+      const source = FILES[path].trimEnd();
+      const [title, about] = source.split("\n", 2).map((line) => line.replace(/^-- */, ""));
+      return { group, title, about, source };
+    }),
+);
 
 /**
  * @param {HTMLElement} panel

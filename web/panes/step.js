@@ -3,19 +3,24 @@
 import { button, h } from "../dom.js";
 import { renderText } from "../text.js";
 import { Tree } from "../widgets/tree.js";
-import { Viewport } from "../widgets/viewport.js";
+import { Viewport, columnsIn } from "../widgets/viewport.js";
 import { openRule } from "./rules.js";
 
-/** @import { Ask, Step } from "../view.js" */
+/** @import { Ask } from "../view.js" */
+
+/** The characters' worth of width that the rows and the box around the tree take up. */
+const MARGINS = 12;
 
 /**
- * @param {Step} detail
- * @param {number} step
  * @param {Ask} ask
+ * @param {number} step
+ * @param {HTMLElement} rows where it will stand
  * @param {(path: string) => void} reduce
- * @returns {HTMLElement | undefined}
  */
-export function explain({ evidence, notes, others }, step, ask, reduce) {
+export async function explain(ask, step, rows, reduce) {
+  const view = await ask("explain", { step, columns: columnsIn(rows.clientWidth, rows) - MARGINS });
+  if (!view || view.evidence.length + view.others.length === 0) return undefined;
+  const { evidence, notes, others } = view;
   /** @type {Tree} */
   const tree = new Tree({
     label: "Evidence for the step",
@@ -23,8 +28,7 @@ export function explain({ evidence, notes, others }, step, ask, reduce) {
     onLayout: () => viewport.update(),
   });
   const viewport = new Viewport(tree.element, "View of the evidence", () => tree.item(""));
-  tree.show(evidence);
-  return h(
+  const element = h(
     "div",
     { class: "explanation" },
     evidence.length > 0 && viewport.element,
@@ -37,4 +41,5 @@ export function explain({ evidence, notes, others }, step, ask, reduce) {
         ...others.map(({ path, term }) => button(renderText(term), () => reduce(path))),
       ),
   );
+  return { element, layOut: () => tree.show(evidence) };
 }

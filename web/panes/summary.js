@@ -61,8 +61,8 @@ export class Summary {
       this.#result,
       result && steps > 0 && h("span", { class: "sign" }, `${arrow} `),
       result && renderText(result),
-      h("span", { class: outcome === "stuck" ? "failure" : "aside" }, ` ${sentence}`),
-      remark && h("span", { class: "remark" }, ` ${remark}`),
+      h("span", { class: outcome === "stuck" ? "failure" : "aside" }, ` ${sentence} `),
+      remark && h("span", { class: "remark" }, remark),
     );
     Object.assign(this.#progress, { hidden: !running, max: gas, value: steps });
     const { onMore, onStop } = this.#listener;

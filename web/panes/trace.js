@@ -25,7 +25,7 @@ export class TracePane {
   #detail;
   /** @type {(() => void)[]} */
   #undecorate = [];
-  /** @type {HTMLElement | undefined} */
+  /** @type {{ element: HTMLElement, layOut: () => void } | undefined} */
   #explanation;
   #detour = h("div", { class: "detour", hidden: true });
   #list;
@@ -110,17 +110,19 @@ export class TracePane {
 
   #describe = latest(async () => {
     const step = this.#step;
-    const opened = this.#opened;
-    const [detail, module] = await Promise.all([
-      this.#ask("step", { step, opened }),
-      opened ? import("./step.js") : undefined,
-    ]);
+    const [detail, explanation] = await Promise.all([this.#ask("step", { step }), this.#explain(step)]);
     if (step !== this.#step) return;
-    this.#detail = detail;
-    this.#explanation = detail && module?.explain(detail, step, this.#ask, this.#listener.onReduce);
+    [this.#detail, this.#explanation] = [detail, explanation];
     this.#decorate();
-    if (opened) await this.#list.reveal(step);
+    if (explanation) await this.#list.reveal(step);
   });
+
+  /** @param {number} step */
+  async #explain(step) {
+    if (!this.#opened) return undefined;
+    const { explain } = await import("./step.js");
+    return explain(this.#ask, step, this.#list.element, this.#listener.onReduce);
+  }
 
   /** @param {boolean} opened */
   #open(opened) {
@@ -182,15 +184,17 @@ export class TracePane {
       const text = row?.querySelector(".term > .text");
       return text ? subtermAt(text, path) : undefined;
     };
-    for (const { path } of this.#detail?.others ?? []) {
+    for (const path of this.#detail?.others ?? []) {
       set(find(row, path), "data-other", "");
       set(find(row, path), "title", "Click to reduce this redex instead");
     }
     for (const path of this.#detail?.copies ?? []) set(find(next, path), "data-copy", "");
 
     const shown = this.#list.element.querySelector(".explanation");
-    if (shown !== this.#explanation) shown?.remove();
-    if (this.#explanation && this.#explanation.parentNode !== row) row?.append(this.#explanation);
+    if (shown !== this.#explanation?.element) shown?.remove();
+    if (!row || !this.#explanation || this.#explanation.element.parentNode === row) return;
+    row.append(this.#explanation.element);
+    this.#explanation.layOut();
   }
 
   /** @param {MouseEvent} event */

@@ -35,10 +35,10 @@ export function layOutTree(boxes, gap) {
       span = left + boxes[premise.index].width;
       premises.push(premise.index);
     }
-    const start = (width - span) / 2;
+    const start = (width - span) / 2 + nudge(above, span, width);
     for (const premise of premises) places[premise].left += start;
     const barLeft = Math.min(0, start);
-    const barRight = width - barLeft;
+    const barRight = Math.max(width, start + span);
     Object.assign(places[index], { barLeft, barRight });
     /** @type {Outline} */
     const outline = [[barLeft, barRight + label]];
@@ -55,6 +55,22 @@ export function layOutTree(boxes, gap) {
     lefts[depth + 1] = place.left;
   });
   return { places, width: Math.max(...outline.map(([, right]) => right)) - least, levels: outline.length };
+}
+
+/**
+ * How far to move premises off the middle of a wide conclusion, so that what stands on them does not
+ * overhang on one side while there is room on the other.
+ * @param {Outline} above
+ * @param {number} span of the premises' conclusions
+ * @param {number} width of the conclusion
+ */
+function nudge(above, span, width) {
+  const slack = (width - span) / 2;
+  if (slack <= 0 || above.length === 0) return 0;
+  const left = -Math.min(...above.map(([left]) => left));
+  const right = Math.max(...above.slice(1).map(([, right]) => right), span) - span;
+  const overhang = Math.max(left, right) - slack;
+  return Math.sign(left - right) * Math.max(0, Math.min(overhang, slack - Math.min(left, right)));
 }
 
 /**

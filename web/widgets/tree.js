@@ -23,7 +23,7 @@ import { layOutTree } from "./tree-layout.js";
 const PITCH = 2.15;
 const GAP = 1.1;
 
-const STATUS = { failed: "this rule fails", pending: "not reached" };
+const STATUS = { failed: "this rule fails", blamed: "this premise does not fit", pending: "not reached" };
 
 export class Tree {
   /** @type {TreeNode[]} */

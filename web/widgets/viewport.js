@@ -3,12 +3,22 @@
 
 import { clamp, closest, h, iconButton, onKey, reveal } from "../dom.js";
 
-/** Left to itself, the content is drawn no smaller than can be read and no larger than looks right. */
-export const LEGIBLE = 0.78;
-const LARGEST = 1.2;
+/** Left to itself, the content is drawn no smaller than this, and no larger than the CSS's `--largest`. */
+const LEGIBLE = 0.78;
 const ZOOM = 1.25;
+/** The width of a character of our font, in ems. */
+const CHARACTER = 0.5;
 /** The width of a printed page's text, in CSS pixels. */
 const PAPER = 660;
+
+/**
+ * How many characters fit a width at the smallest legible size.
+ * @param {number} width in pixels
+ * @param {Element} element whose font counts
+ */
+export function columnsIn(width, element) {
+  return Math.floor(width / (parseFloat(getComputedStyle(element).fontSize) * CHARACTER * LEGIBLE));
+}
 
 export class Viewport {
   /** @type {"auto" | "whole" | number} */
@@ -71,7 +81,11 @@ export class Viewport {
     // Where the window grows with its content, its limit counts and not its present height.
     const limit = parseFloat(style.maxHeight) || this.element.clientHeight;
     const fit =
-      Math.min(this.room / width, (limit - 2 * parseFloat(style.paddingTop)) / height, LARGEST) - 0.002;
+      Math.min(
+        this.room / width,
+        (limit - 2 * parseFloat(style.paddingTop)) / height,
+        Number(style.getPropertyValue("--largest")),
+      ) - 0.002;
     const zoom = this.#zoom;
     this.#scale = typeof zoom === "number" ? zoom : zoom === "whole" ? fit : Math.max(fit, LEGIBLE);
     const sizes = {

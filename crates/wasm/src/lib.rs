@@ -1,5 +1,6 @@
 //! The WebAssembly face of `stlc-core`: a session for each element, and the views that it draws from.
 
+mod extras;
 mod params;
 mod reading;
 mod run;

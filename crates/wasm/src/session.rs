@@ -12,9 +12,9 @@ use web_sys::js_sys::{Reflect, global};
 
 use crate::params::Params;
 use crate::reading::Reading;
-use crate::run::{Pick, parse_path};
+use crate::run::Pick;
 use crate::shown::Shown;
-use crate::view::{derivation, graph, places, rules, source, step, trace};
+use crate::view::{derivation, source, step, trace};
 
 /// How long a call may reduce, in milliseconds: the first after a keystroke, and the later ones.
 const FIRST_SLICE: f64 = 6.0;
@@ -32,7 +32,7 @@ pub struct Session {
     pub(crate) reading: Option<Reading>,
     pub(crate) shown: Option<Shown>,
     /// The text is broken, and `shown` belongs to an earlier one.
-    stale: bool,
+    pub(crate) stale: bool,
 }
 
 pub fn answer(view: &impl Serialize) -> Answer {
@@ -140,39 +140,7 @@ impl Session {
 
     pub fn step(&self, params: JsValue) -> Answer {
         let params = Params(params);
-        answer(&self.shown.as_ref().map(|shown| step::view(shown, params.step(), params.flag("opened"))))
-    }
-
-    pub fn inspect(&self, params: JsValue) -> Answer {
-        let params = Params(params);
-        let shown = self.shown.as_ref().filter(|_| !self.stale);
-        let found = self.reading.as_ref().zip(params.index("offset"));
-        answer(&found.and_then(|(reading, offset)| places::inspect(reading, shown, offset, params.step())))
-    }
-
-    pub fn locate(&self, params: JsValue) -> Answer {
-        let params = Params(params);
-        let current = self.reading.as_ref().zip(self.shown.as_ref()).filter(|_| !self.stale);
-        let path = params.text("path").and_then(|path| parse_path(&path));
-        answer(&current.and_then(|(reading, shown)| places::locate(reading, shown, params.step(), &path?)))
-    }
-
-    pub fn rule(&self, params: JsValue) -> Answer {
-        let params = Params(params);
-        let id = params.text("id").unwrap_or_default();
-        answer(&self.shown.as_ref().and_then(|shown| match params.text("tree").as_deref() {
-            Some("evidence") => rules::in_evidence(shown, params.step(), &id),
-            _ => rules::in_derivation(shown.derivation(params.step()).0, &id),
-        }))
-    }
-
-    pub fn reference(&self) -> Answer {
-        let calculus = self.reading.as_ref().and_then(|reading| reading.options.calculus);
-        answer(&rules::reference(self.shown.as_ref().map(|shown| shown.query.style()), calculus))
-    }
-
-    pub fn graph(&self) -> Answer {
-        answer(&self.shown.as_ref().map(graph::view))
+        answer(&self.shown.as_ref().map(|shown| step::view(shown, params.step())))
     }
 }
 

@@ -7,7 +7,7 @@ use stlc_core::diagnostic::Span;
 use stlc_core::print::{Binding, Piece as Printing, Printed, Printer, subscript};
 use stlc_core::rules::typing::Direction;
 use stlc_core::term::Term;
-use stlc_core::typing::{By, Derivation, Subject as Judged};
+use stlc_core::typing::{By, Derivation, Problem, Subject as Judged};
 
 use super::folding::{Folding, Node};
 use super::text::{Piece, Subject, Text};
@@ -27,7 +27,7 @@ pub struct TreeNode {
     pub ours: bool,
     /// For what is not a rule: `definition`, `gap`, or `premise`, which has no bar.
     pub kind: Option<&'static str>,
-    /// `failed` or `pending`.
+    /// `failed`; `blamed`, for the premise that a failed rule finds fault with; or `pending`.
     pub status: Option<&'static str>,
     /// `open` or `closed`, for a node with premises.
     pub fold: Option<&'static str>,
@@ -93,6 +93,16 @@ pub fn view(root: &Derivation, redex: Option<&[u8]>, wishes: &Wishes) -> Derivat
         }
         let room = if wishes.columns == 0 { OUTLINE } else { rooms[at] };
         nodes.push(writer.node(&folding.nodes[at], room, failure.or(redex), failure.is_none()));
+    }
+    let blamed = root.failure().and_then(|failure| match failure.problem {
+        Problem::Mismatch { premise: Some(premise), .. } => {
+            let failed = nodes.iter().find(|node| node.status == Some("failed"))?;
+            Some(format!("{}{premise}", failed.id))
+        }
+        _ => None,
+    });
+    for node in nodes.iter_mut().filter(|node| Some(&node.id) == blamed.as_ref()) {
+        node.status = Some("blamed");
     }
     let title =
         if root.style().calculus == Calculus::Untyped { "Scoping derivation" } else { "Typing derivation" };

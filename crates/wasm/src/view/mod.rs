@@ -1,6 +1,7 @@
 //! What the page is sent. `web/view.js` has the same types.
 
 pub mod derivation;
+pub mod explanation;
 mod folding;
 pub mod graph;
 pub mod places;

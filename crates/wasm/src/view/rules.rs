@@ -8,7 +8,7 @@ use stlc_core::rules::Rule;
 use stlc_core::schema::{Letter, Schema};
 use stlc_core::typing::Derivation;
 
-use super::step::uses;
+use super::explanation::uses;
 use super::text::{Text, text};
 use crate::run::parse_path;
 use crate::shown::Shown;

@@ -7,7 +7,7 @@ use stlc_core::diagnostic::{Diagnostic, Lines};
 use stlc_core::print::{Printer, Role};
 use stlc_core::program::{Item, ItemKind};
 
-use super::text::{Text, prose, role_name, text};
+use super::text::{Piece, Text, prose, role_name, text};
 use crate::reading::{Range, Reading};
 use crate::shown::Shown;
 
@@ -36,7 +36,7 @@ pub struct ProgramView {
 pub struct DiagnosticView {
     pub severity: &'static str,
     pub message: String,
-    pub details: Vec<String>,
+    pub details: Vec<Text>,
     pub span: Range,
     pub line: usize,
     pub column: usize,
@@ -135,15 +135,15 @@ fn diagnostics(reading: &Reading, on_show: Option<&Item>) -> Vec<DiagnosticView>
         let labels = diagnostic.labels.iter().map(|(span, remark)| {
             let quoted =
                 reading.source.get(span.range()).filter(|text| text.len() < 60 && !text.contains('\n'));
-            match quoted.filter(|text| !text.is_empty()) {
-                Some(text) => format!("{text}: {remark}"),
-                None => format!("line {}:{}: {remark}", lines.line(span.start), lines.column(span.start)),
-            }
+            let place = format!("line {}:{}", lines.line(span.start), lines.column(span.start));
+            let place = quoted.filter(|text| !text.is_empty()).unwrap_or(&place);
+            let mark = Piece::Open { enter: None, mark: Some("quoted") };
+            Text(vec![mark, Piece::Plain(place.into()), Piece::Close]).plain(" ").plain(remark)
         });
         DiagnosticView {
             severity: diagnostic.severity.name(),
             message: diagnostic.message.clone(),
-            details: labels.chain(diagnostic.help.clone()).collect(),
+            details: labels.chain(diagnostic.help.iter().map(|help| Text::default().plain(help))).collect(),
             span: reading.range(diagnostic.span),
             line: lines.line(diagnostic.span.start),
             column: lines.column(diagnostic.span.start),

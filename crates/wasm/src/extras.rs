@@ -1,0 +1,49 @@
+//! The calls that no first result needs.
+
+use wasm_bindgen::prelude::*;
+
+use crate::params::Params;
+use crate::run::parse_path;
+use crate::session::{Answer, Session, answer};
+use crate::view::{explanation, graph, places, rules};
+
+#[wasm_bindgen]
+impl Session {
+    pub fn explain(&self, params: JsValue) -> Answer {
+        let params = Params(params);
+        let columns = params.index("columns").unwrap_or(80);
+        answer(&self.shown.as_ref().map(|shown| explanation::view(shown, params.step(), columns)))
+    }
+
+    pub fn inspect(&self, params: JsValue) -> Answer {
+        let params = Params(params);
+        let shown = self.shown.as_ref().filter(|_| !self.stale);
+        let found = self.reading.as_ref().zip(params.index("offset"));
+        answer(&found.and_then(|(reading, offset)| places::inspect(reading, shown, offset, params.step())))
+    }
+
+    pub fn locate(&self, params: JsValue) -> Answer {
+        let params = Params(params);
+        let current = self.reading.as_ref().zip(self.shown.as_ref()).filter(|_| !self.stale);
+        let path = params.text("path").and_then(|path| parse_path(&path));
+        answer(&current.and_then(|(reading, shown)| places::locate(reading, shown, params.step(), &path?)))
+    }
+
+    pub fn rule(&self, params: JsValue) -> Answer {
+        let params = Params(params);
+        let id = params.text("id").unwrap_or_default();
+        answer(&self.shown.as_ref().and_then(|shown| match params.text("tree").as_deref() {
+            Some("evidence") => rules::in_evidence(shown, params.step(), &id),
+            _ => rules::in_derivation(shown.derivation(params.step()).0, &id),
+        }))
+    }
+
+    pub fn reference(&self) -> Answer {
+        let calculus = self.reading.as_ref().and_then(|reading| reading.options.calculus);
+        answer(&rules::reference(self.shown.as_ref().map(|shown| shown.query.style()), calculus))
+    }
+
+    pub fn graph(&self) -> Answer {
+        answer(&self.shown.as_ref().map(graph::view))
+    }
+}

@@ -1,0 +1,216 @@
+//! A step opened up: its evidence as a tree, and its substitution.
+
+use serde::Serialize;
+use stlc_core::calculus::Notation;
+use stlc_core::evidence::{Evidence, StepRule};
+use stlc_core::print::{Printed, Printer, context_at};
+use stlc_core::reduce::{Snapshot, Substitution, contract};
+use stlc_core::rules::Rule;
+use stlc_core::term::{Path, Term};
+
+use super::derivation::TreeNode;
+use super::step::other_redexes;
+use super::text::{Text, digits, prose, text};
+use super::trace::{EVIDENCE, rule_id};
+use crate::shown::Shown;
+
+/// How many binders, and how many moved indices, are told of.
+const BINDERS: usize = 6;
+/// The budgets at which the two sides of a step are tried, until they fit.
+const BUDGETS: [usize; 7] = [24, 12, 8, 6, 4, 3, 2];
+
+#[derive(Default, Serialize)]
+pub struct Explanation {
+    pub evidence: Vec<TreeNode>,
+    pub notes: Vec<Text>,
+    pub others: Vec<Other>,
+}
+
+#[derive(Serialize)]
+pub struct Other {
+    pub path: String,
+    pub term: Text,
+}
+
+/// One rule of a step's evidence, and the subterm that it is about.
+pub struct Use {
+    pub rule: Option<Rule>,
+    pub name: String,
+    pub ours: bool,
+    pub path: Path,
+    /// It concludes that the subterm steps; if not, that it is a value.
+    pub steps: bool,
+    depth: usize,
+}
+
+/// The rules in the order in which the trace writes them.
+pub fn uses(shown: &Shown, term: &Term, redex: &[u8]) -> Vec<Use> {
+    let rules = StepRule::all(term, redex, shown.style, EVIDENCE);
+    let gap = rules.iter().position(Option::is_none).unwrap_or(rules.len());
+    let length = |level: usize| if level <= gap { level } else { redex.len() + 1 - (rules.len() - level) };
+    // What each premise still to come is about: a value's path, or else the next level of the step.
+    let mut pending = vec![(0, None)];
+    let mut uses = Vec::new();
+    for node in Evidence::step(term, redex, shown.style, EVIDENCE).nodes {
+        let Some((depth, value)): Option<(usize, Option<Path>)> = pending.pop() else { break };
+        let steps = value.is_none();
+        let path = value.unwrap_or_else(|| redex[..length(depth)].to_vec());
+        let rule = rules.get(depth).and_then(Option::as_ref).filter(|_| steps);
+        let parts = match rule {
+            Some(rule) => rule.values.clone(),
+            None if steps => Vec::new(),
+            None => (0..node.premises as u8).map(|child| vec![child]).collect(),
+        };
+        pending.extend((steps && depth + 1 < rules.len()).then_some((depth + 1, None)));
+        pending.extend(parts.iter().rev().map(|part| (depth + 1, Some([&path[..], part].concat()))));
+        let ours = rule.is_some_and(|rule| rule.name.ours);
+        uses.push(Use { rule: node.rule, name: node.name, ours, path, steps, depth });
+    }
+    uses
+}
+
+pub fn view(shown: &Shown, step: u64, columns: usize) -> Explanation {
+    let Snapshot { term, redex, .. } = shown.at(step);
+    let other = |path: Path| Other { term: text(&print(shown, &term, &path, 8)), path: digits(&path) };
+    let others = other_redexes(&term, redex.as_ref()).map(other).collect();
+    let mut view = Explanation { others, ..Explanation::default() };
+    if let Some(redex) = redex.filter(|_| step < shown.run.steps())
+        && let Some(next) = contract(&term, &redex)
+    {
+        view.evidence = tree(shown, &term, &next, &redex, columns);
+        let substitution = term.at(&redex).and_then(|redex| Substitution::of(&redex));
+        view.notes = substitution.map(|made| notes(shown, &term, &next, &redex, &made)).unwrap_or_default();
+    }
+    view
+}
+
+/// The subterm at a path, with the names that it has in the whole.
+fn print(shown: &Shown, term: &Term, path: &[u8], budget: usize) -> Printed {
+    let context = context_at(term, shown.context(), path, shown.style);
+    let printer = Printer { budget, ..Printer::new(shown.style) };
+    term.at(path).map(|part| printer.term(&part, &context)).unwrap_or_default()
+}
+
+fn tree(shown: &Shown, term: &Term, next: &Term, redex: &[u8], columns: usize) -> Vec<TreeNode> {
+    let mut nodes = Vec::new();
+    for (place, Use { rule, name, ours, path, steps, depth }) in
+        uses(shown, term, redex).into_iter().enumerate()
+    {
+        let mut judgement = Text::default();
+        for budget in BUDGETS {
+            let before = print(shown, term, &path, budget);
+            judgement = if steps {
+                let before = Text::default().marked(&before.subject(), &[&redex[path.len()..]], "redex");
+                before
+                    .plain(" ")
+                    .plain(shown.style.arrows().0)
+                    .plain(" ")
+                    .printed(&print(shown, next, &path, budget))
+            } else {
+                Text::default().plain("Value ").printed(&before.argument())
+            };
+            // A value stands beside the step, and gets the smaller share.
+            if judgement.width() + name.chars().count() <= if steps { columns } else { columns / 3 } {
+                break;
+            }
+        }
+        let kind = rule.is_none().then_some("gap");
+        nodes.push(TreeNode {
+            id: rule_id(place),
+            depth,
+            judgement,
+            rule: name,
+            ours,
+            kind,
+            ..TreeNode::default()
+        });
+    }
+    nodes
+}
+
+fn notes(shown: &Shown, term: &Term, next: &Term, redex: &[u8], made: &Substitution) -> Vec<Text> {
+    const BUDGET: usize = 40;
+    let indexed = shown.style.notation == Notation::DeBruijn;
+    let within = |part: &[u8]| [redex, part].concat();
+    let places: Vec<&[u8]> =
+        made.bindings.iter().flat_map(|binding| &binding.copies).map(Vec::as_slice).collect();
+
+    let body = print(shown, term, &within(&made.body_path), BUDGET);
+    let mut equation = prose("Substitution  ").marked(&body.subject().argument(), &places, "copy");
+    let scope = context_at(term, shown.context(), &within(&made.body_path), shown.style);
+    let names = scope.entries().split_off(scope.len().saturating_sub(made.bindings.len()));
+    for (binding, entry) in made.bindings.iter().zip(names) {
+        equation = equation.plain(" [ ");
+        if !indexed {
+            equation = equation.plain(&Printer::new(shown.style).name(&entry.name)).plain(" := ");
+        }
+        equation =
+            equation.printed(&print(shown, term, &within(&binding.argument_path), BUDGET / 2)).plain(" ]");
+    }
+    let result =
+        Text::default().plain("≡ ").marked(&print(shown, next, redex, BUDGET).subject(), &places, "copy");
+    let count = match places.len() {
+        _ if !made.complete => "Many copies are made.".into(),
+        0 => "The body has no place to put it, so no copy is made.".into(),
+        1 => "One copy is made; it is outlined.".into(),
+        count => format!("{count} copies are made; they are outlined."),
+    };
+    let mut notes = vec![equation, result, prose(&count)];
+    if indexed {
+        notes.extend(index_notes(shown, made));
+    }
+    notes
+}
+
+/// What `exts` made of the substitution under each binder, and which other indices moved.
+fn index_notes(shown: &Shown, made: &Substitution) -> Vec<Text> {
+    let printer = Printer { budget: 12, ..Printer::new(shown.style) };
+    let show = |term: &Term| printer.term(term, &Default::default());
+    let mut depths: Vec<u32> = made.crossings.iter().map(|crossing| crossing.depth).chain([0]).collect();
+    depths.sort_unstable();
+    depths.dedup();
+    let mut notes = Vec::new();
+    for &depth in depths.iter().take(BINDERS) {
+        let mut note = match depth {
+            0 => prose("At the top, ").plain("σ").prose(": "),
+            1 => prose("Under one binder, ").plain("exts σ").prose(": ").plain("# 0").prose(" stays; "),
+            _ => {
+                let note = prose(&format!("Under {depth} binders, "))
+                    .plain("exts")
+                    .prose(&format!(" {depth} times: "));
+                note.prose("indices below ").plain(&format!("# {depth}")).prose(" stay; ")
+            }
+        };
+        for (number, ((index, shifted), binding)) in
+            made.under(depth).into_iter().zip(&made.bindings).enumerate()
+        {
+            note = note
+                .plain(if number > 0 { ", " } else { "" })
+                .plain(&format!("# {index} ↦ "))
+                .printed(&show(&shifted));
+            if depth > 0 && shifted == binding.argument {
+                note = note.prose(", which ").plain("rename S_").prose(" leaves alone");
+            } else if depth > 0 {
+                let times = if depth == 1 { String::new() } else { format!(" {depth} times") };
+                note = note
+                    .prose(", which is ")
+                    .printed(&show(&binding.argument))
+                    .prose(" after ")
+                    .plain("rename S_")
+                    .prose(&times);
+            }
+        }
+        notes.push(note.prose("."));
+    }
+    let mut moved: Vec<_> = made.renumberings.iter().map(|index| (index.from, index.to)).collect();
+    moved.sort_unstable();
+    moved.dedup();
+    if !moved.is_empty() {
+        let moves: Vec<_> =
+            moved.iter().take(BINDERS).map(|(from, to)| format!("# {from} ↦ # {to}")).collect();
+        notes.push(
+            prose("With the binder gone, the free indices move down: ").plain(&moves.join(", ")).prose("."),
+        );
+    }
+    notes
+}
