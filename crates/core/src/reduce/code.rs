@@ -199,14 +199,13 @@ impl Code {
     pub fn join(&self, op: Op, children: [Id; 3], source: Id) -> Node {
         let about = construct(op);
         let mut node = Node { value: about.constructor, source, ..Node::leaf(Kind::Other, op, children) };
-        let mut take = |slot: usize| {
+        for slot in 0..about.arity.into() {
             let (child, binds) = (&self[children[slot]], about.binds[slot]);
             node.reach = node.reach.max(child.reach.saturating_sub(binds.into()));
             node.uses |= child.uses >> binds;
             node.normal &= child.normal;
             node.value &= child.value || slot >= about.strict.into();
-        };
-        (0..about.arity.into()).for_each(&mut take);
+        }
         if node.reach < 63 {
             node.uses &= (1 << node.reach) - 1;
         }

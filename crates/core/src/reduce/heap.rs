@@ -97,6 +97,22 @@ impl Heap {
         Err(Variable { index, depth: env.0 & !Env::IDENTITY })
     }
 
+    /// Looks through an index to what replaces it. Gives that and its node, and which variable it is if
+    /// it is one still.
+    #[inline(always)]
+    pub fn resolve(&self, mut closure: Closure) -> (Closure, &Node, Option<Variable>) {
+        loop {
+            let node = &self.code[closure.code];
+            if node.kind != Kind::Index {
+                return (closure, node, None);
+            }
+            match self.lookup(node.words[0], closure.env) {
+                Ok(value) => closure = value,
+                Err(variable) => return (closure, node, Some(variable)),
+            }
+        }
+    }
+
     /// Brings a far index near, so that thousands of nested binders do not slow each step as much.
     #[cold]
     fn stride(&self, mut index: u32, mut env: Env) -> (u32, Env) {

@@ -4,7 +4,7 @@
 //! puts off each substitution until somebody asks to see the term:
 //!
 //! ```text
-//! Term ─ code → nodes ─ machine, over heap and collect → closures ─ read → Term
+//! Term ─ code → nodes ─ machine and transitions, over heap → closures ─ read → Term
 //! ```
 //!
 //! [`Trace`] drives it. [`redexes`], [`Substitution`] and [`Graph`] explain single steps, on terms.
@@ -23,6 +23,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod trace;
+mod transitions;
 
 pub use church::church_numeral;
 pub use graph::{Edge, Graph, Vertex};

@@ -5,7 +5,8 @@ use super::code::{Id, Kind};
 use super::heap::{Closure, Env, Heap};
 use super::machine::{Machine, Stop};
 use super::table::construct;
-use crate::term::{Children, Term};
+use crate::calculus::Strategy;
+use crate::term::{Children, Node, Term};
 use crate::{Map, limits};
 
 /// Entries that a reader carries from one term to the next, at most.
@@ -46,6 +47,8 @@ pub struct Reader {
     collections: u64,
     /// The nodes built for the last term, apart from the path to the focus.
     pub built: usize,
+    /// The run's own nodes have one parent each, so only the roots among them are worth remembering.
+    trees: bool,
     pending: Vec<(Task, bool)>,
     done: Vec<Term>,
 }
@@ -70,6 +73,7 @@ impl Reader {
             self.known.clear();
         }
         self.built = 0;
+        self.trees = machine.strategy == Strategy::Normal;
         let (heap, mut depth, mut results) = (&machine.heap, machine.depth, &machine.results[..]);
         let mut term = self.read(heap, Task::of(machine.focus, depth));
         for frame in machine.frames.iter().rev() {
@@ -120,7 +124,9 @@ impl Reader {
                 Err(variable) => return Some(Term::var(variable.under(task.depth))),
             },
             _ => {
-                if let Some(known) = self.known.get(&task.anywhere()).or_else(|| self.known.get(&task)) {
+                if self.may_recur(heap, task)
+                    && let Some(known) = self.known.get(&task.anywhere()).or_else(|| self.known.get(&task))
+                {
                     return Some(known.clone());
                 }
                 if self.built >= limits::LIVE_NODES {
@@ -135,10 +141,19 @@ impl Reader {
     }
 
     fn build(&mut self, heap: &Heap, task: Task) -> Term {
-        let children = self.done.drain(self.done.len() - heap.code[task.code].arity()..);
-        let term = heap.code.source(task.code).with_children(children);
+        let (node, source) = (&heap.code[task.code], heap.code.source(task.code));
+        let recurs = self.may_recur(heap, task);
+        let children = self.done.drain(self.done.len() - node.arity()..);
+        if !recurs {
+            return Term::from(Node::Op(node.op, source.labels(), children.collect()));
+        }
+        let term = source.with_children(children);
         self.known.insert(if term.reach() <= task.bound { task.anywhere() } else { task }, term.clone());
         term
+    }
+
+    fn may_recur(&self, heap: &Heap, task: Task) -> bool {
+        !self.trees || self.pending.is_empty() || (task.code as usize) < heap.code.terms.len()
     }
 }
 

@@ -1,6 +1,7 @@
 //! The evaluator against the rules, on random terms.
 
 mod generate;
+mod long;
 mod naive;
 
 use proptest::prelude::{ProptestConfig, proptest};
