@@ -13,7 +13,7 @@ use super::folding::{Folding, Node};
 use super::text::{Piece, Subject, Text};
 
 /// The budgets at which a judgement's term is tried, until one fits. The last must do.
-const BUDGETS: [usize; 7] = [80, 48, 32, 22, 16, 12, 8];
+const BUDGETS: [usize; 9] = [80, 48, 32, 22, 16, 12, 9, 6, 4];
 /// The width of a judgement in an outline, where lines wrap.
 const OUTLINE: usize = 110;
 

@@ -1,0 +1,183 @@
+// The page's first job: a term's derivation beside its trace, kept up to date.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { open } from "./support/browser.js";
+import {
+  MISMATCH,
+  OMEGA,
+  PLUS,
+  TWO_PLUS_TWO,
+  chooseOption,
+  edit,
+  eventually,
+  isInside,
+  part,
+  press,
+  retype,
+  row,
+  shows,
+  stateOf,
+} from "./support/page.js";
+
+const conclusion = (page) => part(page, "judgement").first();
+
+test("it opens on a running example", async (t) => {
+  const page = await open(t);
+  await shows(part(page, "result"), /^—↠ `suc `suc `suc `suc `zero in 12 steps/);
+  await shows(part(page, "type"), "`ℕ");
+  await shows(conclusion(page), "∅ ⊢ plus · two · two ⦂ `ℕ");
+  assert.equal(await part(page, "step").count(), 12);
+});
+
+test("the trace reads as the book's does, with each redex marked", async (t) => {
+  const page = await open(t, { src: TWO_PLUS_TWO });
+  await shows(row(page, 0).locator(".text"), ["plus · two · two", "—→⟨ ξ-·₁ (ξ-·₁ β-μ) ⟩"]);
+  await shows(row(page, 0).locator(".redex"), "plus");
+  await shows(row(page, 2).locator(".evidence .text"), "—→⟨ β-ƛ (V-suc (V-suc V-zero)) ⟩");
+  await shows(
+    row(page, 12).locator(".ending"),
+    /^∎ +A value, by V-suc \(V-suc \(V-suc \(V-suc V-zero\)\)\)$/,
+  );
+  assert.equal(await page.locator(".term .redex").count(), 12);
+});
+
+test("the whole derivation of plus is legible at 1440 px", async (t) => {
+  const page = await open(t, { src: `${PLUS}plus` });
+  await shows(
+    page.locator(".derivation .rule"),
+    "⊢plus ⊢μ ⊢ƛ ⊢ƛ ⊢case ⊢` S Z ⊢` Z ⊢suc _·_ _·_ ⊢` S S S Z ⊢` Z ⊢` S Z".split(" "),
+  );
+  await shows(page.locator(".legend .text").first(), 'Γ₁ = ∅ , "+" ⦂ `ℕ ⇒ `ℕ ⇒ `ℕ');
+  await eventually(
+    () => isInside(page.locator(".derivation .tree"), page.locator(".derivation .viewport")),
+    true,
+  );
+  const size = await conclusion(page).evaluate(
+    (element) =>
+      (parseFloat(getComputedStyle(element).fontSize) * element.getBoundingClientRect().width) /
+      element.offsetWidth,
+  );
+  assert.ok(size >= 12, `${size}px`);
+});
+
+test("buttons, keys and the scrubber step, and the derivation follows at the same type", async (t) => {
+  const page = await open(t, { src: TWO_PLUS_TWO });
+  const current = page.locator("[aria-current=step] .number");
+  await press(page, "Step forward");
+  await shows(current, "1");
+  await shows(conclusion(page), /^∅ ⊢ \(ƛ "m" ⇒ .* · two · two ⦂ `ℕ$/);
+  await shows(page.locator(".node.marked .redex"), /^\(ƛ "m" ⇒ .*\) · two$/);
+  await page.keyboard.press("ArrowRight");
+  await shows(current, "2");
+  await page.keyboard.press("ArrowLeft");
+  await shows(current, "1");
+  await page.keyboard.press("End");
+  await shows(conclusion(page), "∅ ⊢ `suc `suc `suc `suc `zero ⦂ `ℕ");
+  await page.getByRole("slider", { name: "Step" }).fill("5");
+  await shows(current, "5");
+  await row(page, 6).locator(".number").click();
+  await shows(page.locator(".derivation h2"), "Typing derivation · step 6");
+  assert.equal((await stateOf(page)).step, 6);
+});
+
+test("play runs to the end and pauses there", async (t) => {
+  const page = await open(t, { src: "(\\x. x) ((\\y. y) 0)" });
+  await press(page, "Play");
+  await page.getByRole("button", { name: "Pause" }).waitFor();
+  await shows(page.locator("[aria-current=step] .number"), "2");
+  await page.getByRole("button", { name: "Play", exact: true }).waitFor();
+});
+
+test("it follows typing, and keeps the last good result while the text is broken", async (t) => {
+  const page = await open(t, { src: "zero" });
+  await retype(page, "(\\x. suc x) 1");
+  await shows(part(page, "result"), /^—↠ 2 in 1 step/);
+  await page.keyboard.type(")");
+  await shows(part(page, "diagnostic"), /^error line 1:14/);
+  await shows(page.locator(".cm-lintRange-error"), ")");
+  await shows(page.locator(".stale [part=result]"), /^—↠ 2 in 1 step/);
+  await page.keyboard.press("Backspace");
+  await shows(page.locator(".stale, [part=diagnostic]"), []);
+});
+
+test("a term with no type shows the rule that fails, and reduces until it is stuck", async (t) => {
+  const page = await open(t, { src: MISMATCH });
+  await shows(part(page, "type"), "No type");
+  await shows(page.locator(".node.failed .rule"), "_·_");
+  await shows(part(page, "result"), /is stuck after 1 step|in 1 step/);
+  await retype(page, "suc ((\\x. x) 0 0)");
+  await shows(page.locator(".term .stuck"), "0 0");
+  await shows(page.locator(".ending"), /Stuck: .*not a function/);
+});
+
+test("one click tries the untyped calculus, where a loop is told of", async (t) => {
+  const page = await open(t, { src: OMEGA });
+  await press(page, "Try untyped");
+  await shows(page.locator(".derivation h2"), "Scoping derivation");
+  await shows(part(page, "result"), /Out of gas after 10,000 steps it loops: step 1 returns to the first term/);
+  await press(page, "More gas");
+  await shows(part(page, "result"), /Out of gas after 100,000 steps/);
+});
+
+test("a Church numeral is labelled", async (t) => {
+  const page = await open(t, { src: "(\\n s z. s (n s z)) (\\s z. s (s z))", calculus: "untyped" });
+  await shows(part(page, "result"), /Church numeral 3$/);
+});
+
+test("the notation switches, and keeps the step", async (t) => {
+  const page = await open(t, { src: "(\\x. \\y. x) 0 1", step: 1 });
+  await shows(row(page, 1).locator(".term"), "(\\y. 0) 1");
+  await chooseOption(page, "Notation", "debruijn");
+  await shows(page.locator("[aria-current=step] .term"), "(ƛ `zero) · `suc `zero");
+});
+
+test("another strategy takes other steps, by rules marked as ours", async (t) => {
+  const page = await open(t, { src: "(\\x. 0) ((\\y. y) 1)" });
+  await shows(part(page, "result"), /in 2 steps/);
+  await chooseOption(page, "Strategy", "name");
+  await shows(part(page, "result"), /in 1 step/);
+  await press(page, "why");
+  await shows(page.locator(".explanation .label"), /^β-ƛ†ours$/);
+});
+
+test("an option that does not exist is reported, and the term still shown", async (t) => {
+  const page = await open(t, { src: "zero", calculus: "system-f", mode: "sleep", item: 7, step: 99 });
+  await shows(page.locator(".notice"), /calculus system-f is not one of pcf[^]*no mode "sleep"/);
+  await shows(part(page, "type"), "`ℕ");
+});
+
+test("the tree shows which way each type flows", async (t) => {
+  const page = await open(t, { src: '((ƛ "x" ⇒ ` "x" ↑) ↓ `ℕ ⇒ `ℕ) · `zero' });
+  await shows(page.locator(".node .t-synthesised"), ["↑", "↑", "↑"]);
+  await shows(page.locator(".node .t-inherited"), ["↓", "↓", "↓"]);
+  await shows(row(page, 0).locator(".term"), '(ƛ "x" ⇒ ` "x") · `zero');
+});
+
+test("a quiz gets the solution for its letters, and a lookup has no trace", async (t) => {
+  const page = await open(t, { src: '∅ , "y" ⦂ `ℕ ⇒ `ℕ , "x" ⦂ `ℕ ∋ "y" ⦂ A' });
+  await shows(page.locator(".facts"), "A = `ℕ ⇒ `ℕ");
+  await shows(page.locator(".derivation .rule"), ["S", "Z"]);
+  assert.equal(await part(page, "trace").isVisible(), false);
+});
+
+test("the user's text stays text", async (t) => {
+  const page = await open(t, { src: 'ƛ "<img src=x>😀" ⇒ ` "<img src=x>😀" · oops' });
+  await shows(conclusion(page), /<img src=x>😀/);
+  await edit(page);
+  await shows(page.locator(".cm-lintRange-error"), "oops");
+  assert.equal(await page.locator("img").count(), 0);
+});
+
+test("every example opens from the menu", async (t) => {
+  const page = await open(t);
+  await press(page, "Examples");
+  const entries = page.locator(".examples button");
+  await entries.first().waitFor();
+  await page.keyboard.press("Escape");
+  for (let index = 0; index < (await entries.count()); index++) {
+    await entries.nth(index).dispatchEvent("click");
+    const title = await entries.nth(index).locator("b").textContent();
+    await eventually(async () => (await stateOf(page)).source.includes(title), true);
+    await conclusion(page).waitFor();
+  }
+});
