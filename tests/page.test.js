@@ -114,7 +114,10 @@ test("one click tries the untyped calculus, where a loop is told of", async (t) 
   const page = await open(t, { src: OMEGA });
   await press(page, "Try untyped");
   await shows(page.locator(".derivation h2"), "Scoping derivation");
-  await shows(part(page, "result"), /Out of gas after 10,000 steps it loops: step 1 returns to the first term/);
+  await shows(
+    part(page, "result"),
+    /Out of gas after 10,000 steps it loops: step 1 returns to the first term/,
+  );
   await press(page, "More gas");
   await shows(part(page, "result"), /Out of gas after 100,000 steps/);
 });

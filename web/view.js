@@ -94,6 +94,7 @@
  * @typedef {object} Explanation a step opened up
  * @property {TreeNode[]} evidence
  * @property {Text[]} notes on the substitution
+ * @property {Text} [term] more of a term that its row shortens
  * @property {{ path: string, term: Text }[]} others the redexes that the step passes over
  */
 

@@ -124,9 +124,11 @@ export class DerivationPane {
     this.#tree.outline = columns === 0;
     this.element.classList.toggle("as-outline", columns === 0);
     this.#tree.show(view.nodes);
-    const wanted = this.#tree.item(this.#touched ?? view.nodes.find((node) => node.status === "failed")?.id);
+    const wanted = this.#tree.item(
+      this.#touched ?? view.nodes.find((node) => node.marked || node.status === "failed")?.id,
+    );
     if (this.#touched === undefined) this.#viewport.goHome();
-    if (wanted) reveal(this.#viewport.element, wanted, 40);
+    if (wanted && wanted !== this.#tree.item("")) reveal(this.#viewport.element, wanted, 12);
   });
 
   /** @param {HTMLElement} panel */

@@ -19,8 +19,8 @@ const MARGINS = 12;
  */
 export async function explain(ask, step, rows, reduce) {
   const view = await ask("explain", { step, columns: columnsIn(rows.clientWidth, rows) - MARGINS });
-  if (!view || view.evidence.length + view.others.length === 0) return undefined;
-  const { evidence, notes, others } = view;
+  if (!view || (view.evidence.length + view.others.length === 0 && !view.term)) return undefined;
+  const { evidence, notes, others, term } = view;
   /** @type {Tree} */
   const tree = new Tree({
     label: "Evidence for the step",
@@ -33,6 +33,7 @@ export async function explain(ask, step, rows, reduce) {
     { class: "explanation" },
     evidence.length > 0 && viewport.element,
     ...notes.map((note) => h("p", {}, renderText(note))),
+    term && h("details", {}, h("summary", {}, "The term at length"), renderText(term)),
     others.length > 0 &&
       h(
         "p",

@@ -50,6 +50,11 @@ export class Toolbar {
       ),
       button("Keys and symbols", async () => (await import("./help.js")).openHelp(this.element)),
     ];
+    const settings = menu(this.#setting, (panel) => void (panel.firstChild || fill(panel, ...options)));
+    const examples = menu("Examples", async (panel) =>
+      (await import("./examples.js")).fillExamples(panel, workbench),
+    );
+    for (const holder of [settings, examples]) holder.classList.add("choice");
     const whole = {
       get state() {
         return workbench.wholeState;
@@ -63,12 +68,11 @@ export class Toolbar {
       app ? "header" : "div",
       { class: "toolbar" },
       app && h("h1", {}, "STLC playground"),
-      app &&
-        menu("Examples", async (panel) => (await import("./examples.js")).fillExamples(panel, workbench)),
+      app && examples,
       app && button("Open file", () => picker.click(), { class: "quiet" }),
       app && picker,
-      h("label", { class: "notation" }, h("span", {}, "Notation"), this.#selects.notation),
-      menu(this.#setting, (panel) => void (panel.firstChild || fill(panel, ...options))),
+      h("label", { class: "notation choice" }, h("span", {}, "Notation"), this.#selects.notation),
+      settings,
       h("span", { class: "space" }),
       button("Share", share, { part: "share", class: app ? "primary" : "quiet" }),
       !app && this.#linkOut(),

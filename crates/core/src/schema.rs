@@ -325,3 +325,49 @@ impl Schema {
         Some((schema, letters))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn written(rule: Rule, relaxed: bool, calculus: Calculus, notation: Notation) -> String {
+        let schema = Schema::new(rule, relaxed, Style::new(calculus, notation));
+        let premises: Vec<_> = schema.premises.iter().map(Printed::to_string).collect();
+        format!("{}: {} / {}", schema.name.text, premises.join(" ; "), schema.conclusion)
+    }
+
+    #[test]
+    fn rules_read_as_in_the_book() {
+        use {Calculus::*, Notation::*, Op::*, Rule::*};
+        let cases = [
+            (
+                Type(Case),
+                Pcf,
+                Lambda,
+                "⊢case: Γ ⊢ L ⦂ `ℕ ; Γ ⊢ M ⦂ A ; Γ , x ⦂ `ℕ ⊢ N ⦂ A / Γ ⊢ case L [zero⇒ M |suc x ⇒ N ] ⦂ A",
+            ),
+            (There, Pcf, Lambda, "S: x ≢ y ; Γ ∋ x ⦂ A / Γ , y ⦂ B ∋ x ⦂ A"),
+            (There, Pcf, DeBruijn, "S_: Γ ∋ A / Γ , B ∋ A"),
+            (Xi(App, 1), Pcf, Lambda, "ξ-·₂: Value V ; M —→ M′ / V · M —→ V · M′"),
+            (Beta(Mu, None), Pcf, Lambda, "β-μ:  / μ x ⇒ M —→ M [ x := μ x ⇒ M ]"),
+            (Beta(Case, Some(Suc)), Pcf, DeBruijn, "β-suc: Value V / case (`suc V) M N —→ N [ V ]"),
+            (Type(Lam), Calculus::Stlc, Notation::Stlc, "⇒-I: Γ , x ∶ A ⊢ N ∶ B / Γ ⊢ λ[ x ∶ A ] N ∶ A ⇒ B"),
+            (Type(Up), Inference, Lambda, "⊢↑: Γ ⊢ M ↑ A ; A ≡ B / Γ ⊢ (M ↑) ↓ B"),
+            (Beta(Proj2, Some(Pair)), More, Lambda, "β-proj₂: Value V ; Value W / `proj₂ `⟨ V , W ⟩ —→ W"),
+            (Beta(App, Some(Lam)), Untyped, DeBruijn, "β:  / (ƛ N) · M —→ N [ M ]"),
+            (Normal(App), Untyped, DeBruijn, "_·_: Neutral L ; Normal M / Neutral (L · M)"),
+        ];
+        for (rule, calculus, notation, expected) in cases {
+            assert_eq!(written(rule, false, calculus, notation), expected);
+        }
+    }
+
+    #[test]
+    fn a_relaxed_rule_has_no_value_premises_and_no_letter_twice() {
+        let rule = Rule::Beta(Op::CasePair, Some(Op::Pair));
+        assert_eq!(
+            written(rule, true, Calculus::More, Notation::Lambda),
+            "β-case×†:  / case× `⟨ M , Q ⟩ [⟨ x , y ⟩⇒ N ] —→ N [ x := M ] [ y := Q ]"
+        );
+    }
+}

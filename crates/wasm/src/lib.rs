@@ -6,6 +6,8 @@ mod reading;
 mod run;
 mod session;
 mod shown;
+#[cfg(test)]
+mod tests;
 mod view;
 
 pub use session::Session;

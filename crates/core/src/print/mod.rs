@@ -131,6 +131,8 @@ pub struct Printer<'a> {
     pub budget: usize,
     /// A subterm that shortening must keep in view, such as the redex.
     pub focus: &'a [u8],
+    /// Of a long way down to the focus, so many constructs are shown at each end. At least 1.
+    pub focus_ends: usize,
     /// Definitions on the way to the focus are unfolded; if not, the focus may lie inside a name.
     pub open_focus: bool,
     /// Every definition is unfolded.
@@ -148,6 +150,7 @@ impl Printer<'_> {
             style,
             budget: limits::PRINTED_NODES,
             focus: &[],
+            focus_ends: 10,
             open_focus: false,
             unfold: false,
             longest_numeral: 12,

@@ -9,9 +9,6 @@ use crate::syntax::words;
 use crate::term::{Node, Op, Term};
 use crate::types::Type;
 
-/// Of a long way down to the focus, so many constructs are shown at each end.
-const FOCUS_ENDS: usize = 10;
-
 #[derive(Clone, Copy)]
 struct Position {
     level: u8,
@@ -160,7 +157,9 @@ impl Writer<'_> {
             }
             Node::Con(n) => self.token(format!("con {n}"), Role::Constant, None),
             _ if self.is_left_out(term, at) => self.ellipsis("…"),
-            _ if at.focused && at.depth == FOCUS_ENDS && self.is_focus_far() => self.skip(term, at),
+            _ if at.focused && at.depth == self.printer.focus_ends && self.is_focus_far() => {
+                self.skip(term, at)
+            }
             // An unfolded definition was counted as one node, and needs more.
             _ if !term.is(folded) && !self.printer.unfold => {
                 let budget = at.budget.max(self.allowance(term.shown_size()));
@@ -171,7 +170,8 @@ impl Writer<'_> {
     }
 
     fn is_focus_far(&self) -> bool {
-        self.printer.focus.len() > (3 * FOCUS_ENDS).max(self.printer.budget / 4)
+        let Printer { focus, focus_ends, budget, .. } = *self.printer;
+        focus.len() > focus_ends * (budget / 40).max(3)
     }
 
     fn variable(&mut self, index: Option<u32>, name: Option<Name>) {
@@ -199,7 +199,7 @@ impl Writer<'_> {
 
     /// Leaves out the middle of the way to the focus.
     fn skip(&mut self, term: &Term, at: Position) {
-        let end = self.printer.focus.len() - FOCUS_ENDS;
+        let end = self.printer.focus.len() - self.printer.focus_ends;
         let (mut term, mut bound) = (term.clone(), 0);
         for depth in at.depth..end {
             let child = usize::from(self.printer.focus[depth]);

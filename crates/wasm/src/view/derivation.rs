@@ -13,9 +13,9 @@ use super::folding::{Folding, Node};
 use super::text::{Piece, Subject, Text};
 
 /// The budgets at which a judgement's term is tried, until one fits. The last must do.
-const BUDGETS: [usize; 9] = [80, 48, 32, 22, 16, 12, 9, 6, 4];
+const BUDGETS: [usize; 10] = [80, 48, 32, 22, 16, 12, 9, 6, 4, 2];
 /// The width of a judgement in an outline, where lines wrap.
-const OUTLINE: usize = 110;
+const OUTLINE: usize = 76;
 
 /// One judgement of a tree that is listed in preorder.
 #[derive(Debug, Default, Serialize)]
@@ -91,7 +91,7 @@ pub fn view(root: &Derivation, redex: Option<&[u8]>, wishes: &Wishes) -> Derivat
         for &premise in premises {
             rooms[premise] = widths[premise] + (rooms[at] + 2).saturating_sub(needed) / premises.len();
         }
-        let room = if wishes.columns == 0 { OUTLINE } else { rooms[at] };
+        let room = if wishes.columns == 0 { OUTLINE } else { rooms[at].min(columns) };
         nodes.push(writer.node(&folding.nodes[at], room, failure.or(redex), failure.is_none()));
     }
     let blamed = root.failure().and_then(|failure| match failure.problem {

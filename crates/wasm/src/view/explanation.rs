@@ -11,18 +11,24 @@ use stlc_core::term::{Path, Term};
 use super::derivation::TreeNode;
 use super::step::other_redexes;
 use super::text::{Text, digits, prose, text};
-use super::trace::{EVIDENCE, rule_id};
+use super::trace::{WHOLE, evidence_budget, rule_id};
 use crate::shown::Shown;
 
+/// How many nodes are shown of a term that is too large for its row.
+const LONGER: usize = 3000;
 /// How many binders, and how many moved indices, are told of.
 const BINDERS: usize = 6;
+/// How many other redexes get a button.
+const OTHERS: usize = 12;
 /// The budgets at which the two sides of a step are tried, until they fit.
-const BUDGETS: [usize; 7] = [24, 12, 8, 6, 4, 3, 2];
+const BUDGETS: [usize; 8] = [24, 12, 8, 6, 4, 3, 2, 1];
 
 #[derive(Default, Serialize)]
 pub struct Explanation {
     pub evidence: Vec<TreeNode>,
     pub notes: Vec<Text>,
+    /// More of a term that its row shortens.
+    pub term: Option<Text>,
     pub others: Vec<Other>,
 }
 
@@ -45,13 +51,13 @@ pub struct Use {
 
 /// The rules in the order in which the trace writes them.
 pub fn uses(shown: &Shown, term: &Term, redex: &[u8]) -> Vec<Use> {
-    let rules = StepRule::all(term, redex, shown.style, EVIDENCE);
+    let rules = StepRule::all(term, redex, shown.style, evidence_budget(redex));
     let gap = rules.iter().position(Option::is_none).unwrap_or(rules.len());
     let length = |level: usize| if level <= gap { level } else { redex.len() + 1 - (rules.len() - level) };
     // What each premise still to come is about: a value's path, or else the next level of the step.
     let mut pending = vec![(0, None)];
     let mut uses = Vec::new();
-    for node in Evidence::step(term, redex, shown.style, EVIDENCE).nodes {
+    for node in Evidence::step(term, redex, shown.style, evidence_budget(redex)).nodes {
         let Some((depth, value)): Option<(usize, Option<Path>)> = pending.pop() else { break };
         let steps = value.is_none();
         let path = value.unwrap_or_else(|| redex[..length(depth)].to_vec());
@@ -72,8 +78,9 @@ pub fn uses(shown: &Shown, term: &Term, redex: &[u8]) -> Vec<Use> {
 pub fn view(shown: &Shown, step: u64, columns: usize) -> Explanation {
     let Snapshot { term, redex, .. } = shown.at(step);
     let other = |path: Path| Other { term: text(&print(shown, &term, &path, 8)), path: digits(&path) };
-    let others = other_redexes(&term, redex.as_ref()).map(other).collect();
-    let mut view = Explanation { others, ..Explanation::default() };
+    let others = other_redexes(&term, redex.as_ref()).take(OTHERS).map(other).collect();
+    let longer = (term.shown_size() as usize > WHOLE).then(|| text(&print(shown, &term, &[], LONGER)));
+    let mut view = Explanation { others, term: longer, ..Explanation::default() };
     if let Some(redex) = redex.filter(|_| step < shown.run.steps())
         && let Some(next) = contract(&term, &redex)
     {

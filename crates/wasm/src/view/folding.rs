@@ -11,9 +11,10 @@ const NODES: usize = 90;
 const LEVELS: usize = 14;
 const ALL_NODES: usize = 1200;
 const ALL_LEVELS: usize = 300;
-/// Of a long way to the focus, so many rules are drawn at its foot and at its top.
-const FOOT: usize = 3;
-const TOP: usize = 4;
+/// Of a way to the focus that is longer than the first, so many rules are drawn at its foot and its top.
+const WAY: usize = 6;
+const FOOT: usize = 1;
+const TOP: usize = 2;
 /// Characters between neighbours.
 const GAP: usize = 2;
 
@@ -119,8 +120,8 @@ impl<'a> Folding<'a> {
             if along == focus.len() && is_named && self.nodes[at].derivation.failure().is_none() {
                 return;
             }
-            let longest = if self.everything { ALL_LEVELS / 2 } else { 2 * TOP };
-            if along == FOOT && focus.len() > FOOT + longest && !is_named {
+            let longest = if self.everything { ALL_LEVELS / 2 } else { WAY };
+            if along == FOOT && focus.len() > longest && !is_named {
                 self.skip(at, focus.len() - TOP);
             }
             self.look(at);

@@ -11,9 +11,17 @@ use super::derivation::outer_key;
 use super::text::{PathHash, Subject, Text, text};
 use crate::shown::Shown;
 
-/// How many nodes of a term a row shows, and how many rules of its evidence.
-const TERM: usize = 120;
-pub const EVIDENCE: usize = 16;
+/// A term of up to so many nodes is shown whole. Of a larger one, a row has the redex and a little
+/// around it, so that several steps stay in view.
+pub const WHOLE: usize = 120;
+const PART: usize = 48;
+/// How many rules of evidence are shown.
+const EVIDENCE: usize = 16;
+
+/// Of a step deep inside a term, the first and last rules say enough.
+pub fn evidence_budget(redex: &[u8]) -> usize {
+    if redex.len() > 10 { 4 } else { EVIDENCE }
+}
 
 #[derive(Serialize)]
 pub struct Row {
@@ -37,12 +45,13 @@ pub fn row(shown: &Shown, step: u64) -> Row {
     let Snapshot { term, redex, stuck } = shown.at(step);
     let mark = redex.as_ref().map(|_| "redex").or(stuck.as_ref().map(|_| "stuck"));
     let focus = redex.as_deref().or(stuck.as_deref()).unwrap_or_default();
-    let printer = Printer { budget: TERM, focus, open_focus: true, ..Printer::new(shown.style) };
+    let (budget, focus_ends) = if term.shown_size() as usize <= WHOLE { (WHOLE, 10) } else { (PART, 1) };
+    let printer = Printer { budget, focus, focus_ends, open_focus: true, ..Printer::new(shown.style) };
     let subject =
         Subject { term: &term, path: "", hash: PathHash::default(), focus, mark, entry_key: &outer_key };
     let evidence = redex.as_ref().filter(|_| step < shown.run.steps()).map(|redex| {
         let start = Text::default().plain(shown.style.arrows().0).plain("⟨ ");
-        with_rule_keys(start, &Evidence::step(&term, redex, shown.style, EVIDENCE)).plain(" ⟩")
+        with_rule_keys(start, &Evidence::step(&term, redex, shown.style, evidence_budget(redex))).plain(" ⟩")
     });
     Row { term: Text::default().linked(&printer.term(&term, shown.context()).subject(), &subject), evidence }
 }
