@@ -1,17 +1,4 @@
-/**
- * What a link or a draft stores. A field that is absent has its default.
- * @typedef {object} State
- * @property {string} source
- * @property {number} [item] which of the source's declarations is shown
- * @property {number} [step]
- * @property {number} [gas]
- * @property {string} [calculus]
- * @property {string} [notation]
- * @property {string} [strategy]
- * @property {string} [picks] the redexes that the user chose, each as `step:path`, with spaces between
- * @property {string} [mode]
- * @property {unknown} [work] an exercise in progress, as JSON that the exercise defines
- */
+/** @typedef {import("../../package/api.js").State} State what a link or a draft stores */
 
 export const COUNTS = ["item", "step", "gas"];
 export const NAMES = ["calculus", "notation", "strategy", "picks", "mode"];

@@ -1,0 +1,47 @@
+//! The functions behind the npm package's API. `package/index.js` has checked the types of the options.
+
+use std::str::FromStr;
+
+use serde::Serialize;
+use serde_wasm_bindgen::Serializer;
+use stlc_core::program::Options;
+use stlc_core::report::{self, Steps};
+use stlc_core::syntax::Format;
+use wasm_bindgen::prelude::*;
+
+use crate::params::Params;
+
+fn named<T: FromStr<Err = String>>(params: &Params, name: &str) -> Result<Option<T>, JsError> {
+    let parsed = params.text(name).map(|text| text.parse()).transpose();
+    parsed.map_err(|why| JsError::new(&format!("the {name} {why}")))
+}
+
+fn options(params: &Params) -> Result<Options, JsError> {
+    Ok(Options {
+        calculus: named(params, "calculus")?,
+        notation: named(params, "notation")?,
+        strategy: named(params, "strategy")?,
+        gas: params.count("gas"),
+        format: params.text("file").and_then(|file| Format::of_file(&file)),
+        ..Options::default()
+    })
+}
+
+/// The same value as parsing the command line's JSON would give: `null`, never `undefined`.
+fn plain(report: &impl Serialize) -> Result<JsValue, JsValue> {
+    Ok(report.serialize(&Serializer::json_compatible())?)
+}
+
+#[wasm_bindgen]
+pub fn run(source: &str, params: JsValue) -> Result<JsValue, JsValue> {
+    let params = Params(params);
+    let steps =
+        params.count("step").map_or(if params.flag("last") { Steps::None } else { Steps::All }, Steps::Only);
+    plain(&report::run(source, &options(&params)?, steps))
+}
+
+#[wasm_bindgen]
+pub fn check(source: &str, params: JsValue) -> Result<JsValue, JsValue> {
+    let params = Params(params);
+    plain(&report::check(source, &options(&params)?, params.text("file").as_deref()))
+}
