@@ -1,6 +1,6 @@
 // The `<stlc-playground>` element: its attributes, its state and its life in the host's page.
 
-import { h } from "./dom.js";
+import { closest, h } from "./dom.js";
 import { COUNTS, NAMES } from "./links/state.js";
 import { dedent, normalise } from "./source.js";
 import { adopt, styles } from "./styles/index.js";
@@ -37,6 +37,7 @@ export class Playground extends HTMLElement {
     const root = this.attachShadow({ mode: "open" });
     adopt(root, styles);
     root.append(this.#frame);
+    for (const type of ["keydown", "keypress", "keyup"]) root.addEventListener(type, keepTyping);
   }
 
   /**
@@ -188,6 +189,15 @@ export class Playground extends HTMLElement {
   }
 
   #onPreludeChange = () => void this.#findPrelude();
+}
+
+/**
+ * Keeps what is typed into a field from the host's shortcuts, which see only the element, and so cannot
+ * make their usual exception for fields.
+ * @param {Event} event
+ */
+function keepTyping(event) {
+  if (closest(event, "input, textarea, select, [contenteditable]")) event.stopPropagation();
 }
 
 /**
