@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { defineConfig } from "vite";
 
 /**
@@ -15,15 +16,40 @@ const embedLoader = {
   },
 };
 
+/** @type {import("vite").Plugin} */
+const fontLicense = {
+  name: "font-license",
+  generateBundle() {
+    const source = readFileSync(new URL("web/font/LICENSE", import.meta.url));
+    this.emitFile({ type: "asset", fileName: "font-license.txt", source });
+  },
+};
+
+/**
+ * A classic script is read in the encoding of its page, and notes opened from disk often declare none.
+ * @type {import("vite").Plugin}
+ */
+const asciiOnly = {
+  name: "ascii-only",
+  generateBundle(_, bundle) {
+    /** @param {string} unit */
+    const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    for (const file of Object.values(bundle)) {
+      if (file.type === "chunk") file.code = file.code.replace(/[\u0080-\uffff]/g, escape);
+    }
+  },
+};
+
 /** @type {import("vite").UserConfig} */
 const site = {
   // Relative addresses let the site work under any base path.
   base: "./",
-  plugins: [embedLoader],
+  plugins: [embedLoader, fontLicense],
   build: {
     target: "es2022",
     assetsInlineLimit: 0,
     modulePreload: false,
+    license: { fileName: "licenses.md" },
     rolldownOptions: { input: { index: "index.html", embed: "web/embed/hosted.js" } },
   },
   server: { watch: { ignored: ["**/target/**"] } },
@@ -32,6 +58,9 @@ const site = {
 /** @type {import("vite").UserConfig} */
 const standalone = {
   publicDir: false,
+  plugins: [asciiOnly],
+  // With everything in one file, the lean engine would only add to it.
+  resolve: { alias: { "./lean.js": "./full.js" } },
   // A library's build inlines every asset and every `import()`.
   build: {
     target: "es2022",

@@ -1,15 +1,17 @@
-// Usage: node scripts/build.js [--dev] [--no-wasm]
+// Usage: node scripts/build.js [--dev] [--no-wasm] [--any-size]
 // Writes the site to dist/. --dev skips the optimisers; --no-wasm keeps the wasm in build/ as it is.
+// --any-size is for those who only want to run it: another compiler's larger wasm should not stop them.
 import { parseArgs } from "node:util";
 import { BUDGET_BYTES, embedSizes } from "./lib/budget.js";
 import { ensurePackages } from "./lib/setup.js";
 import { fail, root } from "./lib/shell.js";
-import { buildWasm } from "./lib/wasm.js";
+import { buildEngines } from "./lib/wasm.js";
 
-const { values } = parseArgs({ options: { dev: { type: "boolean" }, "no-wasm": { type: "boolean" } } });
+const flag = /** @type {const} */ ({ type: "boolean" });
+const { values } = parseArgs({ options: { dev: flag, "no-wasm": flag, "any-size": flag } });
 
 ensurePackages();
-if (!values["no-wasm"]) buildWasm({ release: !values.dev });
+if (!values["no-wasm"]) buildEngines({ release: !values.dev });
 const { build } = await import("vite");
 const site = /** @type {import("vite").Rolldown.RolldownOutput} */ (await build({ root, logLevel: "warn" }));
 await build({ root, logLevel: "warn", mode: "standalone" });
@@ -21,5 +23,5 @@ const total = script + wasm + font;
 console.error(
   `An embed loads ${kb(total)} gzipped before its result (script ${kb(script)}, wasm ${kb(wasm)}, font ${kb(font)}).`,
 );
-if (total > BUDGET_BYTES && !values.dev && !values["no-wasm"])
+if (total > BUDGET_BYTES && Object.keys(values).length === 0)
   fail(`that is over the budget of ${kb(BUDGET_BYTES)}`);

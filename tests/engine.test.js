@@ -2,9 +2,8 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { setImmediate as settle } from "node:timers/promises";
-import { Engine, EngineStopped } from "../web/engine/engine.js";
+import { Engine, EngineStopped, PATIENCE_MS } from "../web/engine/engine.js";
 
-const PATIENCE = 1000;
 const ANSWERS = {
   echo: (value) => ({ kind: "result", value }),
   refuse: (message) => ({ kind: "error", message }),
@@ -27,7 +26,7 @@ function setUp(loadWasm = async () => new ArrayBuffer(0)) {
     workers.push(worker);
     return worker;
   };
-  const engine = new Engine(spawn, loadWasm, PATIENCE);
+  const engine = new Engine(spawn, loadWasm);
   const connect = () => {
     const losses = [];
     return { ...engine.connect((loss) => losses.push(loss)), losses };
@@ -64,7 +63,7 @@ for (const method of ["trap", "hang"]) {
       assert.rejects(call, EngineStopped),
     );
     await settle();
-    for (let tick = 0; tick < 10; tick++) t.mock.timers.tick(PATIENCE / 10);
+    for (let tick = 0; tick < 10; tick++) t.mock.timers.tick(PATIENCE_MS / 10);
     await Promise.all(calls);
 
     const blame = [culprit, neighbour, idle].map(({ losses }) => losses.map((loss) => loss.culprit));

@@ -1,3 +1,4 @@
+import { engines } from "./engine/index.js";
 import { home } from "./links/home.js";
 import { follow } from "./links/shell.js";
 import { define } from "./playground.js";
@@ -9,6 +10,7 @@ import { define } from "./playground.js";
 export function runAsPage(element) {
   const framed = /&embed\b/.test(location.hash);
   element.toggleAttribute("app", !framed);
+  if (!framed) engines.skipLean();
   const upgrade = () => {
     define();
     return /** @type {import("./links/shell.js").Element} */ (element);

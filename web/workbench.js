@@ -2,7 +2,7 @@
 
 import { fill, h, iconButton } from "./dom.js";
 import { Editor } from "./editor/editor.js";
-import { connect } from "./engine/index.js";
+import { engines } from "./engine/index.js";
 import { latest, report } from "./latest.js";
 import { Mode } from "./mode.js";
 import { renderDiagnostics } from "./panes/diagnostics.js";
@@ -122,12 +122,15 @@ export class Workbench {
   ask = (method, params) => {
     // Panes that are still at work when the element leaves the page must not open a session again.
     if (!this.#element.isConnected) return new Promise(() => {});
-    this.#connection ??= connect(({ message, culprit }) => {
-      if (!culprit) return this.load();
-      this.notify(message);
-      this.#results.halt();
-      this.#dim(true);
-    });
+    this.#connection ??= engines.connect(
+      ({ message, culprit }) => {
+        if (!culprit) return this.load();
+        this.notify(message);
+        this.#results.halt();
+        this.#dim(true);
+      },
+      (message) => this.notify(message),
+    );
     return this.#connection.call(method, params);
   };
 

@@ -1,6 +1,6 @@
-// From crates/wasm to build/wasm, which the worker imports.
+// From crates/wasm to build/wasm and build/wasm-lean, which the workers import.
 import { createHash } from "node:crypto";
-import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync } from "node:fs";
+import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { WASM_TARGET, cache, wasmBindgenTools, wasmToolchain } from "./setup.js";
 import { root, run } from "./shell.js";
@@ -9,20 +9,16 @@ import { root, run } from "./shell.js";
 const targetDir = join(root, "target", "wasm32");
 
 /**
- * Runs a Cargo command on the wasm crate.
+ * Runs a Cargo command for wasm.
  * @param {string} command
  * @param {string[]} args
  */
-export function cargoWasm(command, args) {
+export function cargoWasm(command, args, crate = "stlc-wasm") {
   const { cargo, flags, env } = wasmToolchain();
-  run(
-    cargo,
-    [command, "-p", "stlc-wasm", "--target", WASM_TARGET, "--target-dir", targetDir, ...flags, ...args],
-    {
-      ...env,
-      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: join(wasmBindgenTools(), "wasm-bindgen-test-runner"),
-    },
-  );
+  run(cargo, [command, "-p", crate, "--target", WASM_TARGET, "--target-dir", targetDir, ...flags, ...args], {
+    ...env,
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: join(wasmBindgenTools(), "wasm-bindgen-test-runner"),
+  });
 }
 
 /**
@@ -42,12 +38,35 @@ function optimise(file) {
   copyFileSync(kept, file);
 }
 
-/** @param {{ release: boolean }} options without `release`, the build is quick and incremental, and large */
-export function buildWasm({ release }) {
-  cargoWasm("build", release ? ["--profile", "wasm"] : []);
-  const compiled = join(targetDir, WASM_TARGET, release ? "wasm" : "debug", "stlc_wasm.wasm");
-  const out = join(root, "build", "wasm");
+/**
+ * Without `release`, the build is quick and incremental, and large.
+ * @param {{ release: boolean, lean?: boolean, crate?: string, out?: string }} options
+ */
+export function buildWasm({ release, lean, crate = "stlc-wasm", out = join(root, "build", "wasm") }) {
+  const profile = lean ? "wasm-lean" : "wasm";
+  cargoWasm(
+    "build",
+    [...(release ? ["--profile", profile] : []), ...(lean ? ["--no-default-features"] : [])],
+    crate,
+  );
+  const compiled = join(
+    targetDir,
+    WASM_TARGET,
+    release ? profile : "debug",
+    `${crate.replace("-", "_")}.wasm`,
+  );
   const flags = ["--target", "web", "--omit-default-module-path", "--out-name", "stlc", "--out-dir", out];
   run(join(wasmBindgenTools(), "wasm-bindgen"), [compiled, ...flags]);
   if (release) optimise(join(out, "stlc_bg.wasm"));
+}
+
+/**
+ * The page's two builds. Without `release`, the full one stands in for the lean one.
+ * @param {{ release: boolean }} options
+ */
+export function buildEngines({ release }) {
+  const out = join(root, "build", "wasm-lean");
+  buildWasm({ release });
+  if (release) buildWasm({ release, lean: true, out });
+  else cpSync(join(root, "build", "wasm"), out, { recursive: true });
 }

@@ -1,6 +1,7 @@
 // embed.standalone.js. There may be no site to link to, so unless the script's `data-playground` names one, links
 // lead back to these notes, with a flag that has this script show the playground in their place.
 import { runAsPage } from "../app.js";
+import { engines } from "../engine/index.js";
 import { home } from "../links/home.js";
 import { startEmbeds, whenParsed } from "./start.js";
 
@@ -23,4 +24,5 @@ function replaceNotes() {
   return runAsPage(element);
 }
 
+engines.skipLean();
 whenParsed(!site && location.hash.includes(FLAG) ? replaceNotes : startEmbeds);

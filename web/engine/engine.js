@@ -27,16 +27,18 @@ export class EngineStopped extends Error {
  * @property {(error: Error) => void} reject
  */
 
+/** How long one call may take. */
+export const PATIENCE_MS = 15_000;
 // The watchdog counts ticks, not time, so that a computer that slept does not look like a worker that hung.
 const WATCHDOG_TICKS = 10;
 
 export class Engine {
   #spawn;
   #loadWasm;
-  #patience;
   /** @type {Worker | undefined} */
   #worker;
   #loaded = false;
+  #retired = false;
   /**
    * Unanswered calls. Only the first has been sent, so a silence has one cause.
    * @type {Call[]}
@@ -54,12 +56,10 @@ export class Engine {
   /**
    * @param {() => Worker} spawn
    * @param {() => Promise<ArrayBuffer>} loadWasm
-   * @param {number} patience how many milliseconds one call may take
    */
-  constructor(spawn, loadWasm, patience) {
+  constructor(spawn, loadWasm) {
     this.#spawn = spawn;
     this.#loadWasm = loadWasm;
-    this.#patience = patience;
   }
 
   /**
@@ -83,6 +83,12 @@ export class Engine {
         }),
       close: () => this.#close(session),
     };
+  }
+
+  /** Ends the worker as soon as it has answered every call. */
+  retire() {
+    this.#retired = true;
+    if (this.#queue.length === 0) this.#end();
   }
 
   /** @param {number} session */
@@ -112,8 +118,8 @@ export class Engine {
     this.#worker?.postMessage(this.#queue[0].request);
     let ticks = 0;
     this.#watchdog = setInterval(() => {
-      if (++ticks === WATCHDOG_TICKS) this.#stop(`it gave no answer for ${this.#patience / 1000} seconds`);
-    }, this.#patience / WATCHDOG_TICKS);
+      if (++ticks === WATCHDOG_TICKS) this.#stop(`it gave no answer for ${PATIENCE_MS / 1000} seconds`);
+    }, PATIENCE_MS / WATCHDOG_TICKS);
   }
 
   /** @param {Reply} reply */
@@ -123,15 +129,11 @@ export class Engine {
     if (reply.kind === "loaded") this.#loaded = true;
     else if (reply.kind === "result") this.#queue.shift()?.resolve(reply.value);
     else this.#queue.shift()?.reject(new Error(reply.message));
+    if (this.#retired) this.retire();
     this.#sendNext();
   }
 
-  /**
-   * Ends the worker and tells everyone. The next call starts another.
-   * @param {string} reason
-   */
-  #stop(reason) {
-    const [loaded, queue, active] = [this.#loaded, this.#queue, this.#active];
+  #end() {
     clearInterval(this.#watchdog);
     if (this.#worker) {
       this.#worker.onmessage = this.#worker.onerror = null;
@@ -141,6 +143,15 @@ export class Engine {
     this.#loaded = false;
     this.#queue = [];
     this.#active = new Map();
+  }
+
+  /**
+   * Ends the worker and tells everyone. The next call starts another.
+   * @param {string} reason
+   */
+  #stop(reason) {
+    const [loaded, queue, active] = [this.#loaded, this.#queue, this.#active];
+    this.#end();
 
     const message = loaded
       ? `The engine stopped (${reason}) and was restarted. Your text is kept.`

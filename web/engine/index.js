@@ -1,19 +1,24 @@
 // The engine that all the elements of a page share. It starts at the first call.
-import wasmUrl from "../../build/wasm/stlc_bg.wasm?url";
+//
+// A worker's script must have the page's origin, so each is inlined, and starts from a blob.
 import { loadAsset } from "../asset.js";
 import { Engine } from "./engine.js";
-// A worker's script must have the page's origin. Inlined, it starts from a blob, which does.
-import EngineWorker from "./worker.js?worker&inline";
+import { Engines } from "./engines.js";
+import * as lean from "./lean.js";
 
-export { EngineStopped } from "./engine.js";
+async function loadFull() {
+  const full = await import("./full.js");
+  const wasm = await loadAsset(full.wasmUrl);
+  return new Engine(
+    () => new full.Worker(),
+    async () => wasm,
+  );
+}
 
-const PATIENCE_MS = 15_000;
-
-const engine = new Engine(
-  () => new EngineWorker(),
-  () => loadAsset(wasmUrl),
-  PATIENCE_MS,
+export const engines = new Engines(
+  new Engine(
+    () => new lean.Worker(),
+    () => loadAsset(lean.wasmUrl),
+  ),
+  loadFull,
 );
-
-/** @param {import("./engine.js").OnRestart} onRestart */
-export const connect = (onRestart) => engine.connect(onRestart);

@@ -1,5 +1,11 @@
 //! The WebAssembly face of `stlc-core`: a session for each element, and the views that it draws from.
 
+// The lean build leaves out the calls of the feature `full`, and the linker drops what only they use.
+#![cfg_attr(not(feature = "full"), allow(dead_code))]
+
+#[cfg(feature = "full")]
+mod api;
+#[cfg(feature = "full")]
 mod extras;
 mod params;
 mod reading;
