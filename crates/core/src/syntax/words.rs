@@ -4,6 +4,8 @@ use crate::term::Op;
 use crate::types::Former;
 
 const CONSTRUCTS: &[(Op, &[&str])] = &[
+    (Op::Lam, &["ƛ_"]),
+    (Op::Mu, &["μ_"]),
     (Op::Zero, &["`zero", "zero"]),
     (Op::Suc, &["`suc_", "suc", "succ"]),
     (Op::Case, &["case", "`case"]),
