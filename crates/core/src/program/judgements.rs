@@ -185,7 +185,17 @@ impl Reader<'_> {
         };
         Ok(match self.options.notation {
             Some(notation) => Style::chosen(calculus, notation, features),
-            None => self.written.marks.style(calculus),
+            None => {
+                let written = self.written.marks.style(calculus);
+                // Agda reads `λ[ x ∶ A ]` by chapter Stlc's rules, also where there is no boolean.
+                match self.is_agda && matches!(written.notation, Notation::Stlc | Notation::Draft) {
+                    true => Style {
+                        chapter: Style::chosen(calculus, written.notation, features).chapter,
+                        ..written
+                    },
+                    false => written,
+                }
+            }
         })
     }
 
