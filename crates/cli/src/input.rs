@@ -48,6 +48,12 @@ pub struct Source {
 }
 
 impl Input {
+    /// Whether the source is read from this very file.
+    pub fn is_file(&self, path: &Path) -> bool {
+        let file = self.file.as_ref().and_then(|file| file.canonicalize().ok());
+        file.is_some() && file == path.canonicalize().ok()
+    }
+
     pub fn read(&self) -> io::Result<Source> {
         match (&self.text, &self.file) {
             (Some(text), _) => Ok(Source { name: "<text>".into(), text: text.clone() }),

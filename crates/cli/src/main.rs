@@ -2,6 +2,7 @@
 
 mod check;
 mod diagnostics;
+mod export;
 mod input;
 mod link;
 mod run;
@@ -25,6 +26,8 @@ enum Command {
     Run(run::Arguments),
     /// Judge the claims and proofs in files, or in all the files of a folder
     Check(check::Arguments),
+    /// Write the derivation and the reduction of each query as Agda, LaTeX, Typst, SVG or text
+    Export(export::Arguments),
     /// Write a link that opens the source in the playground
     Link(link::Arguments),
 }
@@ -55,6 +58,7 @@ fn main() -> ExitCode {
     let result = match Arguments::parse().command {
         Command::Run(arguments) => run::run(&arguments, &mut out),
         Command::Check(arguments) => check::check(&arguments, &mut out),
+        Command::Export(arguments) => export::export(&arguments, &mut out),
         Command::Link(arguments) => link::link(&arguments, &mut out),
     };
     let status = match result.and_then(|status| out.flush().map(|()| status)) {

@@ -5,12 +5,16 @@ use std::time::{Duration, Instant};
 
 use clap::Args;
 use stlc_core::diagnostic::Diagnostic;
+use stlc_core::export::derivation_text;
 use stlc_core::print::Printer;
 use stlc_core::program::{Program, Query};
 use stlc_core::report::{QueryReport, Run, Steps};
 
 use crate::input::{Input, Settings};
 use crate::{Status, diagnostics, json};
+
+/// A larger derivation would bury the rest; `stlc export` draws it.
+const DRAWN_JUDGEMENTS: usize = 80;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -98,6 +102,9 @@ fn write_query(out: &mut impl Write, query: &Query, report: &QueryReport, steps:
         }
         None if query.is_lookup => writeln!(out, "{term} has no such entry in {context}")?,
         None => writeln!(out, "{term} has no type")?,
+    }
+    if let Some(tree) = derivation_text(query, DRAWN_JUDGEMENTS) {
+        write!(out, "\n{tree}")?;
     }
     if query.is_lookup {
         return Ok(());

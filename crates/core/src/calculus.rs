@@ -30,6 +30,7 @@ macro_rules! options {
         }
     };
 }
+pub(crate) use options;
 
 options! {
     Calculus {

@@ -1,0 +1,65 @@
+//! `stlc export`
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use clap::Args;
+use stlc_core::diagnostic::Diagnostic;
+use stlc_core::export::{self, Format, Part, Request};
+use stlc_core::program::Program;
+
+use crate::input::{Input, Settings};
+use crate::{Status, diagnostics};
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// agda, latex, typst, svg or text
+    #[arg(long, value_name = "FORMAT")]
+    to: Format,
+    /// derivation or trace [default: both]
+    #[arg(long, value_name = "PART")]
+    only: Option<Part>,
+    /// The file to write, after which an Agda module is named [default: standard output]
+    #[arg(short = 'o', value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+pub fn export(arguments: &Arguments, out: &mut impl Write) -> io::Result<Status> {
+    let output = arguments.output.as_ref().filter(|path| path.as_os_str() != "-");
+    let stem = output.and_then(|path| path.file_stem()).map(|stem| stem.to_string_lossy());
+    let request = Request { only: arguments.only, ..Request::new(arguments.to) };
+    let module = stem.as_deref().unwrap_or(request.module);
+    if request.format == Format::Agda && !export::is_module_name(module) {
+        return Err(io::Error::other(format!(
+            "an Agda module is named after its file, and this one cannot be called {module}; try -o Export.agda"
+        )));
+    }
+    if output.is_some_and(|path| arguments.input.is_file(path)) {
+        return Err(io::Error::other("-o names the source itself, which would be lost"));
+    }
+
+    let source = arguments.input.read()?;
+    let options = arguments.settings.options(&source);
+    let program = Program::read(&source.text, &options);
+    let shown = program.shown();
+    let mut found = program.diagnostics_showing(&shown);
+    match export::export(&shown, &Request { gas: options.gas(), module, ..request }) {
+        Ok(export) => {
+            match output {
+                Some(path) => std::fs::write(path, export.text)
+                    .map_err(|error| io::Error::other(format!("cannot write {}: {error}", path.display())))?,
+                None => out.write_all(export.text.as_bytes()).and_then(|()| out.flush())?,
+            }
+            found.extend(export.warnings);
+        }
+        // Where the source could not be read, its own errors say why there is nothing to export.
+        Err(_) if shown.is_empty() && found.iter().any(Diagnostic::is_error) => {}
+        Err(error) => found.push(*error),
+    }
+    diagnostics::print(&found, &source)?;
+    Ok(Status::wrong_if(found.iter().any(Diagnostic::is_error) || program.has_open_claims()))
+}

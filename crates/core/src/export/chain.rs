@@ -1,0 +1,120 @@
+//! A trace in the book's layout, with each redex marked.
+
+use super::sheet::{Block, WIDTH, legible};
+use super::steps;
+use super::wrap::{Ink, Line, wrap};
+use crate::calculus::Strategy;
+use crate::context::Context;
+use crate::evidence::Evidence;
+use crate::limits;
+use crate::print::{Piece, Printed, Printer, Role};
+use crate::program::Query;
+use crate::reduce::{Outcome, Snapshot, Trace};
+use crate::report::Ending;
+
+/// Nodes shown of one term, and of one step's evidence.
+const NODES: usize = 200;
+/// Lines, and nodes read back from the evaluator, after which no further step is listed.
+const LINES: usize = 2_000;
+const BUILT_NODES: usize = 4 * limits::LIVE_NODES;
+
+/// A trace that has been run to its end.
+pub struct Finished {
+    pub trace: Trace,
+    pub ending: Ending,
+    /// The steps that are worth listing: in a loop, those up to the first return.
+    pub listed: u64,
+}
+
+impl Finished {
+    /// `trace` starts with the query's term, or with one that differs from it only in its names.
+    pub fn new(query: &Query, mut trace: Trace, gas: u64) -> Finished {
+        let outcome = trace.run(gas);
+        let cycle = (outcome == Outcome::OutOfGas).then(|| trace.cycle()).flatten();
+        let ending = Ending::new(query, outcome, &trace.at(trace.steps()), cycle, 40);
+        Finished { listed: cycle.map_or(trace.steps(), |(_, again)| again), trace, ending }
+    }
+
+    /// How the trace ends, as a sentence.
+    pub fn summary(&self) -> String {
+        let Ending { outcome, evidence, reason, church } = &self.ending;
+        let outcome = match *outcome {
+            "value" => "A value",
+            "normal" => "A normal form",
+            "stuck" => "Stuck",
+            "out-of-gas" => "Out of gas",
+            _ => "Too large",
+        };
+        let evidence = evidence.as_ref().filter(|evidence| !evidence.shortened).map(Printed::to_string);
+        let church = church.map(|number| format!("the Church numeral for {number}"));
+        let detail = reason.clone().or(church).or(evidence).map(|detail| format!(": {detail}"));
+        format!("{outcome} after {}{}", steps(self.trace.steps()), detail.unwrap_or_default())
+    }
+}
+
+/// `—→⟨ evidence ⟩`
+pub fn link(arrow: &str, evidence: Printed) -> Printed {
+    let mut link = Printed::default().token(format!("{arrow}⟨"), Role::Punctuation);
+    link.pieces.push(Piece::Space);
+    link = link.then(evidence);
+    link.pieces.extend([Piece::Space, Piece::token("⟩", Role::Punctuation)]);
+    link
+}
+
+/// The blocks, and how many steps they had to leave out.
+pub fn draw(query: &Query, gas: u64) -> (Vec<Block>, u64) {
+    let style = query.trace_style();
+    let (one, many) = style.arrows();
+    let finished = Finished::new(query, query.trace(), gas);
+    // Names made up for an implied context would read back as other variables.
+    let context = if query.is_context_implied { &Context::default() } else { query.context() };
+    let term = |row: &Snapshot, is_last: bool| {
+        let redex = row.redex.as_deref().filter(|_| !is_last);
+        let printer = Printer { budget: NODES, focus: redex.unwrap_or(&[]), ..Printer::new(style) };
+        wrap(&legible(printer.term(&row.term, context)), redex, 2, WIDTH)
+    };
+
+    let mut row = finished.trace.at(0);
+    let mut first = term(&row, finished.listed == 0);
+    if !style.chapter.has_map_contexts() {
+        first.insert(0, Line::new("begin", Ink::Plain));
+    }
+    let mut groups = vec![first];
+    let (mut shown, mut lines, mut built, mut has_ours) = (0, 0, 0, false);
+    while shown < finished.listed.min(limits::EXPORTED_STEPS)
+        && lines < LINES
+        && built < BUILT_NODES
+        && let Some(redex) = &row.redex
+    {
+        let evidence = Evidence::step(&row.term, redex, style, NODES / 4);
+        has_ours |= evidence.nodes.iter().any(|node| node.name.ends_with('†'));
+        shown += 1;
+        row = finished.trace.at(shown);
+        let mut group = wrap(&legible(link(one, evidence.print())), None, 0, WIDTH);
+        group.extend(term(&row, shown == finished.listed));
+        lines += group.len();
+        built += (row.term.shown_size() as usize).min(limits::LIVE_NODES);
+        groups.push(group);
+    }
+    let left_out = finished.listed - shown;
+    if left_out > 0 {
+        let mut group = vec![Line::new(format!("{many}  {} left out", steps(left_out)), Ink::Muted)];
+        group.extend(term(&finished.trace.at(finished.listed), true));
+        groups.push(group);
+    }
+    groups.last_mut().into_iter().for_each(|last| last.push(Line::new("∎", Ink::Plain)));
+
+    let mut groups = groups.into_iter();
+    let mut blocks: Vec<_> =
+        groups.next().map(Block::Lines).into_iter().chain(groups.map(Block::More)).collect();
+    let order = match query.strategy {
+        strategy if strategy == style.calculus.strategy() => "",
+        Strategy::Value => " (call by value)",
+        Strategy::Name => " (call by name)",
+        Strategy::Normal => " (normal order)",
+        Strategy::Applicative => " (applicative order)",
+    };
+    let ours = if has_ours { ". The book has no rule that is marked †." } else { "" };
+    blocks.push(Block::note(&format!("{}{order}{ours}", finished.summary()), Ink::Muted));
+    (blocks, left_out)
+}

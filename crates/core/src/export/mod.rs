@@ -1,0 +1,144 @@
+//! Derivations and traces as documents.
+//!
+//! ```text
+//! Query ─┬─ figures, chain → Sheet ─→ text, latex, typst, svg
+//!        └─ agda
+//! ```
+//!
+//! Lines are broken and trees are cut once, in character cells, so all the pictures of a query agree.
+//! Nothing else in the core depends on this module.
+
+mod agda;
+mod chain;
+mod figures;
+mod forest;
+mod latex;
+mod sheet;
+mod svg;
+mod text;
+mod tree;
+mod typst;
+mod wrap;
+
+use crate::calculus::options;
+use crate::diagnostic::{Code, Diagnostic, Severity, Span};
+use crate::limits;
+use crate::program::{Item, Query};
+use sheet::Sheet;
+
+options! {
+    Format {
+        Agda = "agda",
+        Latex = "latex",
+        Typst = "typst",
+        Svg = "svg",
+        Text = "text",
+    }
+}
+
+options! {
+    /// One half of what a query shows.
+    Part {
+        Derivation = "derivation",
+        Trace = "trace",
+    }
+}
+
+impl Format {
+    /// Without the dot.
+    pub const fn extension(self) -> &'static str {
+        match self {
+            Format::Agda => "agda",
+            Format::Latex => "tex",
+            Format::Typst => "typ",
+            Format::Svg => "svg",
+            Format::Text => "txt",
+        }
+    }
+
+    pub const fn mime_type(self) -> &'static str {
+        match self {
+            Format::Agda => "text/x-agda",
+            Format::Latex => "application/x-tex",
+            Format::Typst => "text/vnd.typst",
+            Format::Svg => "image/svg+xml",
+            Format::Text => "text/plain",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Request<'a> {
+    pub format: Format,
+    /// `None` for both parts.
+    pub only: Option<Part>,
+    pub gas: u64,
+    /// The name of an Agda module, which Agda wants to be that of its file.
+    pub module: &'a str,
+}
+
+impl Request<'_> {
+    /// Both parts, with the default gas, in a module `Export`.
+    pub fn new(format: Format) -> Self {
+        Request { format, only: None, gas: limits::DEFAULT_GAS, module: "Export" }
+    }
+
+    fn wants(&self, part: Part) -> bool {
+        self.only.is_none_or(|only| only == part)
+    }
+}
+
+#[derive(Debug)]
+pub struct Export {
+    pub text: String,
+    /// What had to be left out. The text says so too.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// One document for these items, which are usually [`crate::program::Program::shown`]. It is an error
+/// if nothing of them can be exported.
+pub fn export(items: &[&Item], request: &Request) -> Result<Export, Box<Diagnostic>> {
+    let queries: Vec<_> = items.iter().filter_map(|&item| Some((item, item.query.as_ref()?))).collect();
+    if queries.is_empty() {
+        return Err(Diagnostic::error(Code::Syntax, Span::default(), "there is no term to export").into());
+    }
+    let write = match request.format {
+        Format::Agda => return agda::module(&queries, request),
+        Format::Latex => latex::write,
+        Format::Typst => typst::write,
+        Format::Svg => svg::write,
+        Format::Text => text::write,
+    };
+    let sheet = Sheet::new(&queries, request);
+    Ok(Export { text: write(&sheet.blocks), warnings: sheet.warnings })
+}
+
+/// The derivation of a query as text with bars, unless it has more than `most` judgements.
+pub fn derivation_text(query: &Query, most: usize) -> Option<String> {
+    let figures = figures::draw(query, most);
+    figures.is_whole.then(|| text::write(&figures.blocks))
+}
+
+/// Whether Agda would take this as the name of a module that imports the book's.
+pub fn is_module_name(name: &str) -> bool {
+    agda::is_module_name(name)
+}
+
+fn warning(code: Code, item: &Item, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(code, item.span, message).with_severity(Severity::Warning)
+}
+
+/// The warning at the first query for which there is no more room.
+fn overflow(item: &Item) -> Diagnostic {
+    let message = format!(
+        "the queries from line {} on are left out: the export would pass the limit of {} bytes",
+        item.line,
+        limits::EXPORTED_BYTES
+    );
+    warning(Code::Limit, item, message)
+}
+
+/// `1 step`, `2 steps`
+fn steps(count: u64) -> String {
+    format!("{count} step{}", if count == 1 { "" } else { "s" })
+}

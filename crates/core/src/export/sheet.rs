@@ -1,0 +1,175 @@
+//! What a picture shows, in order, whatever its format.
+
+use super::tree::Tree;
+use super::wrap::{Ink, Line, paragraph, prose, wrap};
+use super::{Part, Request, chain, figures, overflow, steps, warning};
+use crate::calculus::Calculus;
+use crate::context::Context;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
+use crate::print::{Piece, Printed, Printer, Role};
+use crate::program::{Item, Query};
+
+/// The character cells across a page.
+pub const WIDTH: usize = 100;
+/// Characters of one name or number.
+const LONGEST_WORD: usize = 80;
+/// Definitions that are listed for one query.
+const DEFINITIONS: usize = 50;
+
+pub enum Block {
+    /// Words of ours, in ASCII. A title stands above headings.
+    Heading { text: String, is_title: bool },
+    /// Lines that belong together, flush left.
+    Lines(Vec<Line>),
+    /// Like `Lines`, with no gap before them.
+    More(Vec<Line>),
+    /// A proof tree, with the name by which other trees refer to it.
+    Tree(Option<Line>, Tree),
+}
+
+impl Block {
+    pub fn note(text: &str, ink: Ink) -> Block {
+        Block::Lines(
+            paragraph(&legible(prose(text)), WIDTH).into_iter().map(|line| line.inked(ink)).collect(),
+        )
+    }
+
+    fn bytes(&self) -> usize {
+        match self {
+            Block::Heading { text, .. } => text.len(),
+            Block::Lines(lines) | Block::More(lines) => lines.iter().map(Line::bytes).sum(),
+            Block::Tree(_, tree) => tree.nodes.iter().flat_map(|node| &node.lines).map(Line::bytes).sum(),
+        }
+    }
+}
+
+/// Shortens endless names, and replaces the characters that would act on a terminal or spoil XML.
+pub fn legible(mut printed: Printed) -> Printed {
+    let acts = |c: char| {
+        c.is_control()
+            || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+    };
+    for piece in &mut printed.pieces {
+        let Piece::Token(token) = piece else { continue };
+        if let Some((end, _)) = token.text.char_indices().nth(LONGEST_WORD) {
+            token.text = format!("{}…", &token.text[..end]);
+            printed.shortened = true;
+        }
+        if token.text.contains(acts) {
+            token.text = token.text.replace(acts, "\u{fffd}");
+        }
+    }
+    printed
+}
+
+#[derive(Default)]
+pub struct Sheet {
+    pub blocks: Vec<Block>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Sheet {
+    pub fn new(queries: &[(&Item, &Query)], request: &Request) -> Sheet {
+        let (mut sheet, mut bytes) = (Sheet::default(), 0);
+        for (number, &(item, query)) in (1..).zip(queries) {
+            if bytes > limits::EXPORTED_BYTES {
+                let warning = overflow(item);
+                sheet.blocks.push(Block::note(&warning.message, Ink::Muted));
+                sheet.warnings.push(warning);
+                break;
+            }
+            let first = sheet.blocks.len();
+            if queries.len() > 1 {
+                sheet.blocks.push(Block::Heading { text: format!("Query {number}"), is_title: true });
+            }
+            sheet.query(item, query, request);
+            bytes += sheet.blocks[first..].iter().map(Block::bytes).sum::<usize>();
+        }
+        sheet
+    }
+
+    /// A part that was asked for alone goes into someone's notes, under a heading of theirs.
+    fn section(&mut self, heading: &str, blocks: Vec<Block>, request: &Request) {
+        if request.only.is_none() && !blocks.is_empty() {
+            self.blocks.push(Block::Heading { text: heading.into(), is_title: false });
+        }
+        self.blocks.extend(blocks);
+    }
+
+    fn query(&mut self, item: &Item, query: &Query, request: &Request) {
+        if request.only.is_none() {
+            self.section("Definitions", definitions(query), request);
+        }
+        if request.wants(Part::Derivation) {
+            let figures = figures::draw(query, limits::EXPORTED_JUDGEMENTS);
+            let is_scoping = query.style().calculus == Calculus::Untyped;
+            self.section(
+                if is_scoping { "Scoping derivation" } else { "Typing derivation" },
+                figures.blocks,
+                request,
+            );
+            self.blocks.extend(verdict(query));
+            if !figures.is_whole {
+                let message = format!(
+                    "the derivation is cut off at the limit of {} judgements",
+                    limits::EXPORTED_JUDGEMENTS
+                );
+                self.warnings.push(warning(Code::Limit, item, message));
+            }
+        }
+        if query.is_lookup && request.only == Some(Part::Trace) {
+            self.blocks.push(Block::note("A lookup has nothing to reduce.", Ink::Muted));
+        } else if request.wants(Part::Trace) && !query.is_lookup {
+            let (blocks, left_out) = chain::draw(query, request.gas);
+            self.section("Reduction", blocks, request);
+            if left_out > 0 {
+                let message = format!(
+                    "the trace is too long to list within the limits: it leaves out {}",
+                    steps(left_out)
+                );
+                self.warnings.push(warning(Code::Limit, item, message));
+            }
+        }
+    }
+}
+
+/// Why there is no type, or else what the query's letters stand for.
+fn verdict(query: &Query) -> Option<Block> {
+    if let Some(error) = query.derivation().explain(|_| Default::default()) {
+        return Some(Block::note(&format!("✗ {}", error.message), Ink::Error));
+    }
+    let printer = Printer { budget: 100, ..Printer::new(query.style()) };
+    let solutions = query.solutions().iter().take(DEFINITIONS).flat_map(|(letter, ty)| {
+        let (letter, ty) = (Printed::default().token(&**letter, Role::Type), printer.ty(ty));
+        let solution = match letter == ty {
+            true => letter.operator("can be").then(prose("any type")),
+            false => letter.operator("=").then(ty),
+        };
+        wrap(&legible(solution), None, 0, WIDTH)
+    });
+    Some(solutions.collect::<Vec<_>>()).filter(|lines| !lines.is_empty()).map(Block::Lines)
+}
+
+/// The definitions that a query uses, each after the one that uses it.
+fn definitions(query: &Query) -> Vec<Block> {
+    let printer = Printer { budget: 200, ..Printer::new(query.style()) };
+    let mut listed: Vec<Printed> = Vec::new();
+    query.term().walk(|term| {
+        if let Some(definition) = term.definition() {
+            let context = if term.is_closed() { &Context::default() } else { query.context() };
+            let name = Printed::default().token(&*definition.name, Role::Definition);
+            let equation = legible(name.operator("=").then(printer.term(&definition.body, context)));
+            if listed.contains(&equation) {
+                return false;
+            }
+            listed.push(equation);
+        }
+        listed.len() <= DEFINITIONS
+    });
+    if let Some(last) = listed.get_mut(DEFINITIONS) {
+        *last = prose("…");
+    }
+    let lines = listed.iter().take(DEFINITIONS + 1).flat_map(|equation| wrap(equation, None, 0, WIDTH));
+    (!listed.is_empty()).then(|| Block::Lines(lines.collect())).into_iter().collect()
+}
