@@ -154,9 +154,9 @@ impl Checker<'_> {
         let message = match (outcome, trace.cycle()) {
             _ if has_choice => "no order of reduction leads to this term".into(),
             (Outcome::Value | Outcome::Normal, _) => {
-                format!("the term reduces to {shown} in {count} steps, and never to this")
+                format!("the term reduces to {shown}, and never to this")
             }
-            (Outcome::Stuck, _) => format!("the term gets stuck at {shown} after {count} steps"),
+            (Outcome::Stuck, _) => format!("the term gets stuck at {shown}"),
             (_, Some((first, again))) => {
                 format!("the term loops, and never reduces to this: step {again} is step {first} again")
             }

@@ -424,6 +424,9 @@ impl Goals<'_, '_> {
         self.checker.count(proof, name, 0)?;
         let letters: Map<Name, TypeId> =
             lemma.quantified.iter().map(|letter| (letter.clone(), self.store.fresh())).collect();
+        if let About::Term(term, _) = &goal.about {
+            self.annotations(goal, proof, lemma, term, &letters)?;
+        }
         let own = &lemma.assumptions;
         let here: Vec<_> = self
             .context(goal.context)
@@ -445,6 +448,43 @@ impl Goals<'_, '_> {
         for (ty, wanted) in entries.chain(lemma.ty.iter().map(|ty| (ty, goal.ty))) {
             let found = self.store.import_with(ty, |letter| letters.get(letter).copied());
             self.unify(goal, proof.span, name, wanted, found)?;
+        }
+        Ok(())
+    }
+
+    /// Terms that differ only in their annotations are equal, but do not have the same types.
+    fn annotations(
+        &mut self,
+        goal: &Goal,
+        proof: &Proof,
+        lemma: &Typing,
+        term: &Term,
+        letters: &Map<Name, TypeId>,
+    ) -> Result<(), Stop> {
+        let Some(proved) = indexed(lemma) else { return Ok(()) };
+        // A part that both terms share is not compared, so its letters must stand for themselves.
+        let shared: Set<Name> = term.letters().into_iter().collect();
+        let own = proved.letters().into_iter().filter(|letter| shared.contains(letter));
+        let mut pairs: Vec<_> = own.map(|letter| (Type::letter(&letter), Type::letter(&letter))).collect();
+        let is_covered = proved.agrees(term, |proved, wanted| {
+            let (proved, wanted) = (proved.labels(), wanted.labels());
+            pairs.extend(proved.ascription().cloned().zip(wanted.ascription().cloned()));
+            proved.binders().iter().zip(wanted.binders()).all(|(proved, wanted)| {
+                pairs.extend(proved.annotation.clone().zip(wanted.annotation.clone()));
+                proved.annotation.is_some() || wanted.annotation.is_none()
+            })
+        });
+        if !is_covered {
+            return Err(self
+                .misfit(goal, proof, "it is about the term without its annotations".into())
+                .into());
+        }
+        for (proved, wanted) in pairs {
+            let (found, wanted) = (
+                self.store.import_with(&proved, |letter| letters.get(letter).copied()),
+                self.store.import(&wanted),
+            );
+            self.unify(goal, proof.span, &format!("an annotation in {}", proof.called()), wanted, found)?;
         }
         Ok(())
     }

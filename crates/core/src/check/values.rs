@@ -28,7 +28,12 @@ impl Checker<'_> {
                 _ => {
                     return Err(wrong(
                         proof.span,
-                        format!("the value here is {}, so its evidence is {}", self.show(&term), right()),
+                        format!(
+                            "{} does not fit: the value is {}, so this needs {}",
+                            proof.called(),
+                            self.show(&term),
+                            right()
+                        ),
                     )
                     .into());
                 }

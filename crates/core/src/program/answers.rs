@@ -148,7 +148,7 @@ impl Reader<'_> {
             Some(owner) if *owner == name.text => {
                 Some("a definition cannot use its own name; recursion is written with μ".into())
             }
-            _ => self.suggestion(&name.text, &[]),
+            _ => self.suggestion(&name.text, name.span, &[]),
         };
         let error = Diagnostic::error(
             Code::Unbound,

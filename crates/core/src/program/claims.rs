@@ -39,9 +39,9 @@ impl Reader<'_> {
         let is_ours = |token: &Token| {
             let is_relation =
                 matches!(token.kind, Kind::Turnstile | Kind::Contains | Kind::Step | Kind::Steps);
-            is_relation
-                || is_object_syntax(token)
-                || matches!(self.scope.get(&token.text), Some(Meaning::Term { .. } | Meaning::Type(..)))
+            let is_declared =
+                matches!(self.scope.get(&token.text), Some(Meaning::Term { .. } | Meaning::Type(..)));
+            is_relation || is_object_syntax(token) || is_declared
         };
         if self.is_agda
             && entry.signature.is_some_and(|tokens| {
@@ -76,7 +76,7 @@ impl Reader<'_> {
             entry.body.filter(|body| !is_negation || matches!(body, [hole] if hole.kind == Kind::Hole));
         let locals = if is_negation { Verdict::Holds } else { self.locals(entry, item)? };
         let proof = body.map(|tokens| self.parse(tokens, entry.name.span)).transpose()?;
-        let Stated { statement, proof: within, .. } = match (stated, proof) {
+        let Stated { mut statement, proof: within, .. } = match (stated, proof) {
             (Some(stated), _) => stated,
             (None, chain) => {
                 let stated = self.chain_statement(chain.ok_or(Stop::Foreign)?)?;
@@ -88,6 +88,15 @@ impl Reader<'_> {
                 stated
             }
         };
+        // A type that was left open is the principal one, also for those who use this as a lemma.
+        if let (Statement::Typing(Typing { ty: open @ None, .. }), Some(query)) =
+            (&mut statement, &item.query)
+        {
+            *open = query.ty().cloned();
+        }
+        if let Some(hole) = entry.signature.and_then(<[Token]>::last).filter(|last| last.kind == Kind::Hole) {
+            return Err(Stop::Hole(hole.span));
+        }
         let statement = Rc::new(statement);
         item.statement = Some(statement.clone());
 
@@ -206,6 +215,16 @@ impl Reader<'_> {
             }
             ("inherit", &[context, term, ty], "yes" | "no", &[evidence]) => {
                 self.decision(context, term, Some(ty), &answer, evidence)
+            }
+            ("∥", &[derivation, _], ..) => {
+                // `∥ ⊢M ∥⁺`, the erasure of a derivation, is that of its term.
+                let proof = self.proof(derivation)?;
+                let Head::Lemma(_, lemma) = proof.head else { return Err(Stop::Foreign) };
+                let Statement::Typing(Typing { term: Some(term), .. }) = &*lemma else {
+                    return Err(Stop::Foreign);
+                };
+                let subject = (term.clone(), self.places.add(proof.span, [], None));
+                Ok(Stated::about(Statement::Same(term.erase(), self.term(right)?.0), subject))
             }
             ("eval" | "synthesize" | "inherit", ..) if self.tree.is_hole(right) => {
                 Err(Stop::Hole(self.tree.span(right)))

@@ -148,7 +148,13 @@ impl Reader<'_> {
                     pattern.span,
                     "a definition is an abbreviation, and takes no arguments",
                 );
-                Err(error.help(format!("write {} = \\{}. …", entry.name.text, pattern.text)).into())
+                Err(error
+                    .help(format!(
+                        "write {} = \\{}. …",
+                        entry.name.text,
+                        entry.patterns.iter().take(8).map(|token| &*token.text).collect::<Vec<_>>().join(" ")
+                    ))
+                    .into())
             }
             _ => {
                 Err(syntax(entry.name.span, "only a name can stand before =; to compare two terms, write ≡"))
@@ -245,6 +251,8 @@ impl Reader<'_> {
             };
             verdict = verdict.max(own);
             item.verdict = Some(verdict);
+        } else if self.written.undeclared.is_some() && self.undeclared.len() < 100 {
+            item.latent = self.type_error(&query);
         }
         item.query = Some(query);
         let term = Term::def(entry.name.text.clone(), body.clone(), scheme(&body));

@@ -54,7 +54,7 @@ pub fn sort(body: &[Token], is_agda: bool) -> Sort {
     let is_predicate =
         |token: &Token| ["Value", "value", "Normal", "Neutral"].iter().any(|word| token.is_word(word));
     let is_logic = |token: &Token| match token.kind {
-        Kind::Name => token.text.contains(['∃', 'Σ', '≃', '≲', '⇔', '∥', '≤']),
+        Kind::Name => token.text.contains(['∃', 'Σ', '≃', '≲', '⇔', '≤']),
         Kind::Times | Kind::Plus => is_agda && !token.text.starts_with('`') && !token.text.is_ascii(),
         Kind::To => is_agda,
         _ => false,

@@ -148,11 +148,11 @@ impl Reader<'_> {
 
     /// In an Agda module, a bare name that nothing declares is a slip, and not a free variable.
     pub(super) fn all_declared(&mut self) -> Result<(), Stop> {
-        match self.written.undeclared.take().filter(|_| self.is_agda && self.written.marks.is_bookish) {
+        match self.written.undeclared.clone().filter(|_| self.is_agda && self.written.marks.is_bookish) {
             Some(name) => {
                 let error =
                     Diagnostic::error(Code::Unbound, name.span, format!("{} is not defined", name.text));
-                Err(Diagnostic { help: self.suggestion(&name.text, &[]), ..error }.into())
+                Err(Diagnostic { help: self.suggestion(&name.text, name.span, &[]), ..error }.into())
             }
             None => Ok(()),
         }
@@ -185,17 +185,7 @@ impl Reader<'_> {
         };
         Ok(match self.options.notation {
             Some(notation) => Style::chosen(calculus, notation, features),
-            None => {
-                let written = self.written.marks.style(calculus);
-                // Agda reads `λ[ x ∶ A ]` by chapter Stlc's rules, also where there is no boolean.
-                match self.is_agda && matches!(written.notation, Notation::Stlc | Notation::Draft) {
-                    true => Style {
-                        chapter: Style::chosen(calculus, written.notation, features).chapter,
-                        ..written
-                    },
-                    false => written,
-                }
-            }
+            None => self.written.marks.style(calculus, features),
         })
     }
 
@@ -251,7 +241,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn note_missing_dot(&mut self, calculus: Calculus) {
-        let is_plain = self.written.marks.style(calculus).notation == Notation::Plain;
+        let is_plain = self.written.marks.style(calculus, Features::NONE).notation == Notation::Plain;
         if let Some(span) = self.written.missing_dot.take().filter(|_| !is_plain) {
             let note =
                 Diagnostic::error(Code::Agda, span, "this is read as an argument; Agda needs · before it");
@@ -282,7 +272,18 @@ impl Reader<'_> {
                 error.message =
                     format!("the context has no entry for {}", Printer::brief(query.style()).name(name));
             }
-            error.help = self.suggestion(name, &bound);
+            error.help = self.suggestion(name, error.span, &bound);
+        }
+        let printer = Printer::brief(query.style());
+        let solved = derivation.solutions().iter().filter(|(letter, ty)| {
+            *ty != Type::letter(letter)
+                && query.question.context.iter().any(|entry| entry.ty.letters().contains(letter))
+        });
+        let solved: Vec<_> =
+            solved.take(8).map(|(letter, ty)| format!("{letter} = {}", printer.ty(ty))).collect();
+        if error.help.is_none() && !solved.is_empty() {
+            error.help =
+                Some(format!("no types fit, since the rules before this one need {}", solved.join(" and ")));
         }
         Some(error)
     }

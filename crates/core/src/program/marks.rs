@@ -1,6 +1,6 @@
 //! Which notation a term was written in, from the marks that its constructs leave.
 
-use crate::calculus::{Calculus, Notation, Style};
+use crate::calculus::{Calculus, Features, Notation, Style};
 
 #[derive(Clone, Copy, Default)]
 pub struct Marks {
@@ -27,6 +27,11 @@ impl Marks {
         self.own = more_particular(self.own, Some(notation));
     }
 
+    /// Notes a notation that counts only if no construct shows another.
+    pub fn hint(&mut self, notation: Notation) {
+        self.inherited = more_particular(self.inherited, Some(notation));
+    }
+
     /// Adds the marks of a definition that the term uses.
     pub fn inherit(&mut self, other: Marks) {
         self.inherited = more_particular(self.inherited, other.own.or(other.inherited));
@@ -36,7 +41,7 @@ impl Marks {
     }
 
     /// The style of what was written, in a calculus.
-    pub fn style(self, calculus: Calculus) -> Style {
+    pub fn style(self, calculus: Calculus, features: Features) -> Style {
         let book = if calculus == Calculus::Stlc { Notation::Stlc } else { Notation::Lambda };
         let notation = match (self.own, self.inherited) {
             (Some(own), _) => own,
@@ -45,6 +50,12 @@ impl Marks {
             (None, None) if calculus == Calculus::Stlc && !self.is_plainish => book,
             (None, None) => Notation::Plain,
         };
-        Style { bare_names: self.has_bare_binders && !self.has_quotes, ..Style::new(calculus, notation) }
+        // Whoever writes `λ[ x ∶ A ]` is reading that chapter, also in a term without booleans.
+        let style = if matches!(notation, Notation::Stlc | Notation::Draft) {
+            Style::chosen(calculus, notation, features)
+        } else {
+            Style::new(calculus, notation)
+        };
+        Style { bare_names: self.has_bare_binders && !self.has_quotes, ..style }
     }
 }

@@ -77,6 +77,8 @@ pub struct Item {
     pub holes: Vec<Hole>,
     /// This item's among [`Program::diagnostics`].
     pub diagnostics: std::ops::Range<usize>,
+    /// For a definition with an unknown name in it, the error to give if it is shown.
+    latent: Option<Diagnostic>,
 }
 
 pub struct Program {
@@ -109,8 +111,9 @@ impl Program {
     pub fn diagnostics_showing(&self, items: &[&Item]) -> Vec<Diagnostic> {
         let definitions =
             items.iter().filter(|item| item.kind == ItemKind::Definition && item.verdict.is_none());
-        let queries = definitions.filter_map(|item| item.query.as_ref());
-        let more = queries.filter_map(|query| query.typing().explain(|path| self.span(query, path)));
+        let explain = |query: &Query| query.typing().explain(|path| self.span(query, path));
+        let more =
+            definitions.filter_map(|item| item.latent.clone().or_else(|| explain(item.query.as_ref()?)));
         self.diagnostics.iter().cloned().chain(more).collect()
     }
 

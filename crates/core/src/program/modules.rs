@@ -2,6 +2,7 @@
 
 use crate::calculus::Calculus;
 use crate::syntax::token::{Kind, Token};
+use crate::{Name, Set};
 
 pub struct Module {
     /// As it is imported.
@@ -44,12 +45,12 @@ impl Module {
         lines.filter(|line| !line.starts_with([' ', '-'])).filter_map(|line| line.split(' ').next())
     }
 
-    /// The module that `open import M` or `module M where` names, by the last part of its name: students
+    /// The module that `open import M`, `import M` or `module M where` names, by the last part of its name: students
     /// keep their copies of the book in folders of their own.
     pub fn named_by(tokens: &[Token]) -> Option<&'static Module> {
         let path = match tokens {
             [open, import, path @ ..] if open.is_word("open") && import.is_word("import") => path,
-            [module, path @ ..] if module.is_word("module") => path,
+            [module, path @ ..] if module.is_word("module") || module.is_word("import") => path,
             _ => return None,
         };
         let last = (0..path.len())
@@ -58,8 +59,20 @@ impl Module {
         MODULES.iter().find(|module| module.name.rsplit('.').next() == Some(&path[last].text))
     }
 
-    /// Whether a source mentions the module at all, which is known before it is read.
-    pub fn may_be_in(&self, source: &str) -> bool {
-        source.contains("import") && self.name.rsplit('.').next().is_some_and(|last| source.contains(last))
+    /// The names that a source's imports may bring, which the lexer must know before it is read.
+    pub fn imported_names(source: &str) -> Set<Name> {
+        let mut names = Set::default();
+        let imports: Set<&str> =
+            source.lines().filter_map(|line| Some(line.split_once("import")?.1.trim())).collect();
+        for (import, module) in
+            imports.into_iter().flat_map(|import| MODULES.iter().map(move |module| (import, module)))
+        {
+            if module.name.rsplit('.').next().is_some_and(|last| import.contains(last)) {
+                let prefix =
+                    import.rsplit_once(" as ").map(|(_, prefix)| format!("{prefix}.")).unwrap_or_default();
+                names.extend(module.names().map(|name| Name::from(format!("{prefix}{name}"))));
+            }
+        }
+        names
     }
 }

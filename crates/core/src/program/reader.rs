@@ -1,5 +1,7 @@
 //! The state of reading a source, and the way through its declarations.
 
+use std::cell::Cell;
+
 use super::answers::Blanks;
 use super::foreign::{self, Sort};
 use super::marks::Marks;
@@ -18,7 +20,7 @@ use crate::syntax::tree::{Id, Tree};
 use crate::syntax::{Format, parse, words};
 use crate::{Map, Name, Set, limits};
 
-/// Past so many diagnostics, unknown names get no suggestions: each costs a look at every declared name.
+/// Only so many unknown names get a suggestion: each costs a look at every declared name.
 const SUGGESTIONS: usize = 100;
 
 pub(super) struct Reader<'r> {
@@ -41,6 +43,13 @@ pub(super) struct Reader<'r> {
     pub depth: usize,
     /// The variable that each `id 0` or `id "x"` is known as.
     pub identifiers: Map<Name, Name>,
+    /// Every name that the source defines, above or below.
+    pub defined: Set<Name>,
+    /// Where a bare name stood that nothing had declared.
+    pub undeclared: Set<usize>,
+    suggestions: Cell<usize>,
+    /// What each of the book's modules defines, once it has been read.
+    modules: Map<&'static str, Vec<(Name, Meaning)>>,
     pub written: Written,
     /// Set where the holes in definitions are to be filled.
     pub blanks: Option<Blanks>,
@@ -94,6 +103,10 @@ impl<'r> Reader<'r> {
             identifiers: Map::default(),
             written: Written::default(),
             blanks: None,
+            defined: Set::default(),
+            undeclared: Set::default(),
+            suggestions: Cell::new(0),
+            modules: Map::default(),
         }
     }
 
@@ -131,6 +144,7 @@ impl Item {
             statement: None,
             holes: Vec::new(),
             diagnostics: 0..0,
+            latent: None,
         }
     }
 }
@@ -151,9 +165,8 @@ impl Reader<'_> {
             self.diagnostics.push(Diagnostic::error(Code::Limit, Span::default(), message));
             return (Vec::new(), None);
         }
-        let imported =
-            MODULES.iter().filter(|module| module.may_be_in(source)).flat_map(Module::names).map(Name::from);
-        let known = self.scope.iter().map(|(name, _)| name.clone()).chain(imported);
+
+        let known = self.scope.iter().map(|(name, _)| name.clone()).chain(Module::imported_names(source));
         let lexed = match lex(source, format.unwrap_or_else(|| Format::of_text(source)), known) {
             Ok(lexed) => lexed,
             Err(error) => {
@@ -193,6 +206,10 @@ impl Reader<'_> {
         let declarations: Vec<_> =
             split(tokens).into_iter().map(|tokens| (tokens, classify(tokens))).collect();
         let signatures = pair_up(&declarations);
+        let clauses = declarations
+            .iter()
+            .filter(|(_, declaration)| self.depth == 0 && matches!(declaration, Declaration::Clause { .. }));
+        self.defined.extend(clauses.map(|(tokens, _)| tokens[0].text.clone()));
         let paired: Set<(usize, &str)> = signatures
             .iter()
             .map(|(&clause, &signature)| (signature, &*declarations[clause].0[0].text))
@@ -285,13 +302,35 @@ impl Reader<'_> {
             && body.iter().any(is_telling)
     }
 
+    /// Brings a module's example terms into scope. One that the user's calculus cannot express stays unusable.
+    fn open(&mut self, module: &'static Module) {
+        self.module_calculus = module.calculus;
+        if let Some(meanings) = self.modules.get(module.name) {
+            return meanings.iter().for_each(|(name, meaning)| self.scope.define(name, meaning.clone()));
+        }
+        module.sources.iter().for_each(|source| drop(self.import(source)));
+        let meanings = module.names().filter_map(|name| Some((name.into(), self.scope.get(name)?.clone())));
+        self.modules.insert(module.name, meanings.collect());
+    }
+
     fn agda(&mut self, tokens: &[Token]) -> Item {
-        if let Some(module) = Module::named_by(tokens) {
-            self.module_calculus = module.calculus;
-            // The book's terms are not read in a calculus that lacks their constructs.
-            for source in module.sources.iter().filter(|_| tokens[0].is_word("open")) {
-                self.import(source);
+        match (Module::named_by(tokens), tokens) {
+            (Some(module), [first, ..]) if first.is_word("module") => self.module_calculus = module.calculus,
+            (Some(module), [first, ..]) if first.is_word("open") => self.open(module),
+            (Some(module), [.., word, prefix]) if word.is_word("as") => {
+                let (mark, calculus) = (self.scope.mark(), self.module_calculus);
+                self.open(module);
+                let meanings: Vec<_> = module
+                    .names()
+                    .filter_map(|name| {
+                        Some((format!("{}.{name}", prefix.text), self.scope.get(name)?.clone()))
+                    })
+                    .collect();
+                self.scope.restore(mark);
+                self.module_calculus = calculus;
+                meanings.into_iter().for_each(|(name, meaning)| self.scope.define(&name.into(), meaning));
             }
+            _ => {}
         }
         for name in foreign::declared(tokens) {
             self.scope.define(&name.text, Meaning::Unusable(Verdict::Skipped));
@@ -345,8 +384,13 @@ impl Reader<'_> {
         verdict
     }
 
-    /// What to try for a name that nothing binds. `bound` are the variables near it.
-    pub fn suggestion(&self, name: &str, bound: &[Name]) -> Option<String> {
+    /// What to try for a name at `span` that nothing binds. `bound` are the variables near it.
+    pub fn suggestion(&self, name: &str, span: Span, bound: &[Name]) -> Option<String> {
+        if self.defined.contains(name) && self.undeclared.contains(&span.start) {
+            return Some(format!(
+                "a definition can be used only below itself; for recursion, write μ {name} ⇒ … or mu {name}. …"
+            ));
+        }
         if matches!(self.scope.get(name), Some(Meaning::Term { .. })) {
             return Some(format!(
                 "a quoted or backticked name is always a variable; for the definition, write {name} bare"
@@ -355,7 +399,7 @@ impl Reader<'_> {
         if let Some(word) = words::constructs().find(|word| word.strip_prefix('`') == Some(name)) {
             return Some(format!("for the construct, write {word} with no space or quotes"));
         }
-        if self.diagnostics.len() > SUGGESTIONS {
+        if self.suggestions.replace(self.suggestions.get() + 1) > SUGGESTIONS {
             return None;
         }
         let terms = self

@@ -363,9 +363,9 @@ impl Elaborator<'_, '_> {
         };
         if parts.len() > 1 && self.reader.is_agda && self.reader.is_declaring && self.head(first).is_none() {
             // Some function of Agda's, unless it is a near miss for a name of ours.
-            let word = self
-                .free_word(first)
-                .filter(|word| !word.is_word("rename") && self.reader.suggestion(&word.text, &[]).is_none());
+            let word = self.free_word(first).filter(|word| {
+                !word.is_word("rename") && self.reader.suggestion(&word.text, word.span, &[]).is_none()
+            });
             word.map_or(Ok(()), |_| Err(Stop::Foreign))?;
         }
         // The words still taking parts: their construct (none for `rename S_`), and how many they have.
@@ -512,6 +512,7 @@ impl Elaborator<'_, '_> {
                     return Err(syntax(*span, message));
                 }
                 self.reader.written.undeclared.get_or_insert_with(|| token.clone());
+                self.reader.undeclared.insert(span.start);
                 self.push(Term::free(text.clone()), *span);
             }
         }

@@ -194,7 +194,14 @@ impl Reader<'_> {
                     (invent_name(Op::Lam, assumptions.context.len()), entry)
                 }
             };
-            if ty != entry {
+            if let Form::Infix(sign, variable, _) = self.tree.form(self.tree.bare(entry))
+                && ty != entry
+            {
+                let is_bare = self.tree.name(*variable).is_some();
+                self.written.marks.has_bare_binders |= is_bare;
+                if is_bare && &*sign.text == "∶" {
+                    self.written.marks.hint(Notation::Stlc);
+                }
                 self.written.context_names.insert(name.clone());
             }
             assumptions.context = assumptions.context.with(name, self.ty(ty)?);

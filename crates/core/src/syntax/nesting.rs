@@ -15,13 +15,21 @@ fn awaited(open: Kind) -> &'static str {
         Kind::Then => "else",
         Kind::Let => "in",
         Kind::Case => "branches",
-        Kind::Of => "second branch, after |",
+        Kind::Of => "second branch",
         _ => "⟩",
     }
 }
 
 fn unclosed(open: &Token) -> Diagnostic {
-    Diagnostic::error(Code::Syntax, open.span, format!("this {} has no {}", open.text, awaited(open.kind)))
+    Diagnostic::error(
+        Code::Syntax,
+        open.span,
+        match open.kind {
+            Kind::Then => "this conditional has no else".into(),
+            Kind::Of => "this case has no second branch, which would follow a |".into(),
+            _ => format!("this {} has no {}", open.text, awaited(open.kind)),
+        },
+    )
 }
 
 pub fn check(tokens: &[Token]) -> Result<(), Diagnostic> {
