@@ -161,7 +161,7 @@ impl Evidence {
                 continue;
             }
             if unfold {
-                derivation = derivation.opened();
+                derivation = derivation.opened_for_rules();
             }
             match (derivation.by(), &derivation.judgement().subject) {
                 (_, Subject::Entry(index)) => evidence.lookup(chapter, *index),

@@ -144,7 +144,11 @@ fn binder(tokens: &mut [Token], at: usize) {
             && is_name(tokens, end + 1)
             && is_colon(tokens, end + 2)
         {
-            end = type_end(tokens, end + 3, false) + 1;
+            let close = type_end(tokens, end + 3, false);
+            if kind(tokens, close) != Some(Kind::Close) {
+                break;
+            }
+            end = close + 1;
         } else {
             break;
         }

@@ -11,12 +11,17 @@ impl Derivation {
     pub fn annotated(&self) -> Option<Term> {
         self.ty()?;
         self.term().filter(|term| term.size() as usize <= limits::PRINTED_NODES)?;
+        let mut budget = limits::WORK as u64;
         let mut done: Vec<Term> = Vec::new();
         let mut pending = vec![(self.clone(), None)];
         while let Some((derivation, parts)) = pending.pop() {
             let term = derivation.term()?;
             let Some(parts) = parts else {
                 if term.features().has(Features::BARE_LAMBDA) {
+                    // Opening a definition takes time in proportion to its type.
+                    if term.definition().is_some() {
+                        budget = budget.checked_sub(derivation.judgement().ty.size().into())?;
+                    }
                     let premises: Vec<_> =
                         derivation.premises().into_iter().filter(|p| p.term().is_some()).collect();
                     pending.push((derivation.clone(), Some(premises.len())));

@@ -304,6 +304,17 @@ impl Derivation {
         derivation
     }
 
+    /// Like [`Derivation::opened`], for those who want only the rules. A closed definition has the same ones
+    /// at every type, so it is derived at its principal type, which may be far smaller than this one.
+    pub fn opened_for_rules(&self) -> Derivation {
+        match self.term().and_then(Term::definition).filter(|_| self.node().premises.is_empty()) {
+            Some(definition) if matches!(self.by(), By::Definition(_)) => {
+                Question::new(definition.body.unfolded().clone(), self.style()).derive()
+            }
+            _ => self.opened(),
+        }
+    }
+
     /// The part of the derivation that is about the subterm at a path.
     pub fn at(&self, path: &[u8]) -> Option<Derivation> {
         path.iter().try_fold(self.clone(), |mut derivation, &child| {

@@ -32,6 +32,8 @@ pub enum Clash {
 #[derive(Clone, Default)]
 pub struct Store {
     cells: Vec<Cell>,
+    /// For each cell, whether it is part of some type. One that is not needs no occurs check.
+    is_part: Vec<bool>,
     letters: Map<Name, Id>,
     /// What the running unification overwrote, so that one that fails leaves no trace.
     trail: Vec<(Id, Cell)>,
@@ -53,6 +55,7 @@ impl Store {
 
     fn add(&mut self, cell: Cell) -> Id {
         self.cells.push(cell);
+        self.is_part.push(false);
         Id(self.cells.len() as u32 - 1)
     }
 
@@ -67,6 +70,10 @@ impl Store {
     }
 
     fn formed(&mut self, former: Former, parts: &[Id]) -> Id {
+        for &part in parts {
+            let root = self.find(part);
+            self.is_part[root.0 as usize] = true;
+        }
         self.add(Cell::Formed(former, [0, 1].map(|part| parts.get(part).copied().unwrap_or(Id(0)))))
     }
 
@@ -107,6 +114,7 @@ impl Store {
 
     fn link(&mut self, from: Id, to: Id) {
         let old = std::mem::replace(&mut self.cells[from.0 as usize], Cell::Link(to));
+        self.is_part[to.0 as usize] |= self.is_part[from.0 as usize];
         self.trail.push((from, old));
     }
 
@@ -172,7 +180,7 @@ impl Store {
     }
 
     fn solve(&mut self, unknown: Id, ty: Id) -> Result<(), Clash> {
-        if !self.skips_occurs_check {
+        if !self.skips_occurs_check && self.is_part[unknown.0 as usize] {
             let mut seen = Set::default();
             let mut pending = self.parts(ty).to_vec();
             while let Some(part) = pending.pop() {

@@ -1,0 +1,139 @@
+//! Results read as the chapters write them.
+
+use expect_test::expect;
+use stlc_core::calculus::{Calculus, Notation, Strategy};
+use stlc_core::program::{Options, Program};
+use stlc_core::report::QueryReport;
+
+use crate::{query, query_with};
+
+fn chain(query: &QueryReport) -> String {
+    let steps: String =
+        query.steps.iter().map(|step| format!("  by {}\n{}\n", step.rule, step.term)).collect();
+    format!("{}\n{steps}", query.term)
+}
+
+fn shown_in(source: &str, notation: Notation) -> QueryReport {
+    query_with(source, &Options { notation: Some(notation), ..Options::default() })
+}
+
+#[test]
+fn two_plus_two_keeps_its_names() {
+    expect![[r#""#]].assert_eq(&chain(&query("open import plfa.part2.Lambda\nplus · two · two")));
+}
+
+#[test]
+fn each_notation_has_its_chapters_rule_names() {
+    let shown = Notation::ALL.iter().map(|&notation| {
+        let query = shown_in("(\\f. f) (\\x. x) (\\y. y)", notation);
+        format!("{}{}\n{}\n\n", chain(&query), query.ty.unwrap(), query.derivation.unwrap())
+    });
+    expect![[r#""#]].assert_eq(&shown.collect::<String>());
+}
+
+#[test]
+fn the_draft_names_its_rules_for_booleans() {
+    let query = query("ifᵀ (ifᵀ falseᵀ then falseᵀ else trueᵀ) then trueᵀ else falseᵀ");
+    assert_eq!(query.steps.iter().map(|step| &step.rule).collect::<Vec<_>>(), ["γ𝔹 β𝔹₂", "β𝔹₁"]);
+}
+
+#[test]
+fn the_calculus_is_the_first_that_fits() {
+    for (source, calculus) in [
+        ("\\x. x", "pcf"),
+        ("\\x:Bool. x", "stlc"),
+        ("if true then 1 else 0", "more"),
+        ("`zero ↓ `ℕ", "inference"),
+        ("_ : ∅ ⊢ ★\n_ = ƛ # 0 · # 0", "untyped"),
+    ] {
+        assert_eq!(query(source).calculus, calculus, "{source}");
+    }
+}
+
+#[test]
+fn nat_is_primitive_beside_con() {
+    assert_eq!(query("\\n:Nat. n").ty.unwrap(), "`ℕ ⇒ `ℕ");
+    assert_eq!(query("\\n:Nat. con 1").ty.unwrap(), "Nat ⇒ Nat");
+    assert_eq!(
+        query_with("\\n:Nat. n", &Options { calculus: Some(Calculus::More), ..Options::default() })
+            .ty
+            .unwrap(),
+        "Nat ⇒ Nat"
+    );
+}
+
+#[test]
+fn letters_are_solved_and_inferred_ones_avoid_them() {
+    let solved = query("∅ , g ⦂ A , n ⦂ B ⊢ ƛ k ⇒ k · (g · `suc n) ⦂ D");
+    let solutions: Vec<_> =
+        solved.solutions.iter().map(|solution| format!("{} = {}", solution.letter, solution.ty)).collect();
+    assert_eq!(solutions, ["A = `ℕ ⇒ C", "B = `ℕ", "D = (C ⇒ E) ⇒ E"]);
+    assert_eq!(
+        query("∅ ⊢ λ[ b ∶ A ] if ` b then ` b else ` b ∶ B").term,
+        "λ[ b ∶ 𝔹 ] if ` b then ` b else ` b"
+    );
+}
+
+#[test]
+fn a_lookup_finds_the_last_entry() {
+    let found = query("∅ , \"a\" ⦂ `ℕ , \"a\" ⦂ `ℕ ⇒ `ℕ , \"b\" ⦂ `ℕ ∋ \"a\" ⦂ A");
+    assert_eq!((found.ty.unwrap().as_str(), found.derivation.unwrap().as_str()), ("`ℕ ⇒ `ℕ", "S′ Z"));
+}
+
+#[test]
+fn substitution_does_not_capture() {
+    assert_eq!(query("(ƛ \"a\" ⇒ ` \"b\") [ \"b\" := ` \"a\" ]").term, "ƛ \"a′\" ⇒ ` \"a\"");
+    assert_eq!(query("(ƛ # 1 · # 2) [ # 1 ]").term, "ƛ # 2 · # 1");
+    assert_eq!(query("(# 1 · # 0) [ ƛ # 0 ][ `zero ]").term, "(ƛ # 0) · `zero");
+    assert_eq!(query("rename S_ (ƛ # 1 · # 0)").term, "ƛ # 2 · # 0");
+}
+
+#[test]
+fn free_and_bound_variables_are_listed() {
+    let query = query("∅ , x ⦂ A ⊢ (ƛ x ⇒ ƛ y ⇒ x) · x");
+    assert_eq!(
+        (query.free_variables, query.bound_variables),
+        (vec!["x".into()], vec!["x".into(), "y".into()])
+    );
+}
+
+#[test]
+fn an_open_definition_is_captured_as_its_text_would_be() {
+    assert_eq!(query("body = `suc ` \"n\"\nƛ \"n\" ⇒ body").canonical.unwrap(), "(lam (suc (var 0)))");
+}
+
+#[test]
+fn a_definition_hidden_by_a_binder_is_unfolded() {
+    assert_eq!(query("one = 1\n(\\x. \\one. x) one").result.term, "\\one. 1");
+}
+
+#[test]
+fn a_source_may_define_the_words_of_constructs() {
+    let source = "open import plfa.part2.Untyped\ntrue = \\t f. t\nif = \\b. b\nsucc = \\n s z. s (n s z)\nif true (succ (\\s z. z)) true";
+    assert_eq!(query(source).church_numeral, Some(1));
+}
+
+#[test]
+fn rules_that_the_book_lacks_are_marked() {
+    let rules = |strategy| {
+        let query = query_with(
+            "(\\x. \\y. (\\z. z) x) ((\\n. n) 0)",
+            &Options { strategy: Some(strategy), ..Options::default() },
+        );
+        query.steps.into_iter().map(|step| step.rule).collect::<Vec<_>>()
+    };
+    assert_eq!(rules(Strategy::Name), ["β-ƛ†"]);
+    assert_eq!(rules(Strategy::Normal), ["β-ƛ†", "ζ† β-ƛ†", "ζ† (β-ƛ V-zero)"]);
+}
+
+#[test]
+fn places_lead_into_definitions_and_back() {
+    let source = "id = \\x. x\nid (suc 0)";
+    let program = Program::read(source, &Options::default());
+    let query = program.shown()[0].query.as_ref().unwrap();
+    for (path, text) in [(&[0][..], "id"), (&[0, 0], "x"), (&[1], "suc 0"), (&[1, 0], "0")] {
+        let span = program.span(query, path);
+        assert_eq!(&source[span.range()], text);
+        assert_eq!(program.path(query, span.start).as_deref(), Some(path));
+    }
+}
