@@ -13,6 +13,7 @@ pub mod check;
 pub mod context;
 pub mod diagnostic;
 pub mod evidence;
+pub mod exercise;
 pub mod export;
 pub mod limits;
 pub mod print;

@@ -3,6 +3,7 @@
 
 use super::places::Place;
 use super::reader::{Reader, Written};
+use super::scope::Meaning;
 use super::terms::syntax;
 use super::{Options, Program, Query};
 use crate::Name;
@@ -10,11 +11,12 @@ use crate::calculus::Calculus;
 use crate::check::Stop;
 use crate::diagnostic::{Code, Diagnostic, Severity, Span};
 use crate::limits;
-use crate::syntax::Format;
+use crate::suggest::nearest;
 use crate::syntax::layout::{Declaration, classify, split};
 use crate::syntax::lexer::lex;
 use crate::syntax::token::{Kind, Token};
 use crate::syntax::tree::{Form, Id};
+use crate::syntax::{Format, words};
 use crate::term::Term;
 
 /// A `?` in the term of a definition.
@@ -25,10 +27,15 @@ pub struct Blank {
     pub hole: Span,
 }
 
+impl Blank {
+    /// The free variable that a blank with no answer is read as.
+    pub const NAME: &str = "?";
+}
+
 /// A source whose blanks were filled.
 pub struct Filled {
     pub program: Program,
-    /// The blanks that had no answer. Each was read as a free variable.
+    /// The blanks that had no answer.
     pub blanks: Vec<Blank>,
     /// Where the diagnostics place each answer: past the end of the source, one after another.
     pub places: Vec<Span>,
@@ -148,7 +155,14 @@ impl Reader<'_> {
             Some(owner) if *owner == name.text => {
                 Some("a definition cannot use its own name; recursion is written with μ".into())
             }
-            _ => self.suggestion(&name.text, name.span, &[]),
+            _ => {
+                let terms = self.scope.iter().filter(|(_, meaning)| matches!(meaning, Meaning::Term { .. }));
+                let known =
+                    terms.map(|(name, _)| &**name).chain(words::constructs().map(|word| word as &str));
+                nearest(&name.text, known)
+                    .filter(|_| name.text.len() > 2)
+                    .map(|near| format!("did you mean {near}?"))
+            }
         };
         let error = Diagnostic::error(
             Code::Unbound,
@@ -179,7 +193,8 @@ impl Reader<'_> {
             return self.answer(&text, place.start, Some(&owner));
         }
         unanswered.push(Blank { owner, hole });
-        let token = Token { kind: Kind::Name, text: "?".into(), span: hole, column: 0, begins_line: false };
+        let token =
+            Token { kind: Kind::Name, text: Blank::NAME.into(), span: hole, column: 0, begins_line: false };
         Ok(self.tree.add(Form::Variable(token.clone(), token), hole))
     }
 }

@@ -242,12 +242,6 @@ impl Store {
     }
 }
 
-/// `A` to `Z`, then `A₁` and so on.
-pub fn nth_letter(number: u32) -> Name {
-    let round = if number < 26 { String::new() } else { subscript(number as usize / 26) };
-    format!("{}{round}", char::from(b'A' + (number % 26) as u8)).into()
-}
-
 pub struct Reader<'a> {
     store: &'a Store,
     done: Map<Id, Type>,
@@ -288,7 +282,8 @@ impl Reader<'_> {
             if self.generic {
                 return Type::from(Shape::Generic(number));
             }
-            let name = nth_letter(number);
+            let round = if number < 26 { String::new() } else { subscript(number as usize / 26) };
+            let name: Name = format!("{}{round}", char::from(b'A' + (number % 26) as u8)).into();
             if self.taken.insert(name.clone()) {
                 return Type::letter(&name);
             }

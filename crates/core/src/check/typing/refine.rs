@@ -8,11 +8,12 @@ use crate::calculus::{Calculus, Style};
 use crate::check::chosen::{Chosen, HOLE};
 use crate::check::{Checker, Head, Id, Proof, Stop};
 use crate::context::Context;
+use crate::print::subscript;
 use crate::rules::Rule;
 use crate::rules::typing::Direction;
 use crate::term::{Node, Op, Term};
 use crate::types::{Former, Type};
-use crate::typing::store::{Id as TypeId, Store, nth_letter};
+use crate::typing::store::{Id as TypeId, Store};
 use crate::typing::{Judgement, Question, Subject};
 use crate::{Name, Set, limits};
 
@@ -26,6 +27,8 @@ pub struct Refinement {
     goals: Vec<Goal>,
     /// The unknowns that have a letter and no solution.
     unknowns: Vec<(Name, TypeId)>,
+    /// The question's own, solved or not.
+    asked: Vec<(Name, TypeId)>,
 }
 
 impl Refinement {
@@ -33,7 +36,8 @@ impl Refinement {
     pub fn new(question: &Question, is_lookup: bool) -> Refinement {
         let Question { context, term, goal, unknowns, direction, style } = question;
         let mut store = Store::default();
-        let unknowns = unknowns.iter().map(|name| (name.clone(), store.declare_unknown(name))).collect();
+        let unknowns: Vec<_> =
+            unknowns.iter().map(|name| (name.clone(), store.declare_unknown(name))).collect();
         let written = context.iter().map(|entry| &entry.ty).chain(goal).flat_map(Type::letters);
         let letters = written.chain(term.letters()).collect();
         let entries = context.entries().into_iter().enumerate().map(|(at, entry)| Entry {
@@ -56,7 +60,7 @@ impl Refinement {
             }
         };
         let goals = vec![Goal { context: entries.len().checked_sub(1), about, ty, proof: HOLE }];
-        Refinement { style: *style, store, entries, letters, goals, unknowns }
+        Refinement { style: *style, store, entries, letters, goals, asked: unknowns.clone(), unknowns }
     }
 
     /// Proves a goal by a rule, and gives the goals that its premises are. Side conditions are checked
@@ -113,7 +117,8 @@ impl Refinement {
             types.reverse();
             types
         });
-        let mut letters = (0..).map(nth_letter);
+        // Not `A`, `B` and `C`, which are the rules' own letters.
+        let mut letters = (1..).map(|number| Name::from(format!("T{}", subscript(number))));
         self.store.name_unknowns(types.collect(), |id| {
             let letter = letters.find(|letter| self.letters.insert(letter.clone())).unwrap_or_default();
             self.unknowns.push((letter.clone(), id));
@@ -133,6 +138,13 @@ impl Refinement {
     /// The letters that stand for types still to be found.
     pub fn unknowns(&self) -> impl Iterator<Item = &Name> {
         self.unknowns.iter().map(|(letter, _)| letter)
+    }
+
+    /// What has been found for the question's letters.
+    pub fn solutions(&self) -> Vec<(Name, Type)> {
+        let mut reader = self.store.reader(self.letters.clone());
+        let read = self.asked.iter().map(|(letter, id)| (letter.clone(), reader.read(*id)));
+        read.filter(|(letter, ty)| *ty != Type::letter(letter)).collect()
     }
 
     /// Goals, with all that is known of their types.

@@ -1,0 +1,408 @@
+//! `derive`: a derivation is built from its goal up, by choosing a rule for each hole.
+
+use std::ops::Range;
+
+use super::words::{code, listed, noun};
+use super::{Exercise, Feedback, Move};
+use crate::Name;
+use crate::calculus::{Calculus, Notation, Style};
+use crate::check::{Refinement, Verdict};
+use crate::print::{Printed, Printer, Role};
+use crate::program::Query;
+use crate::rules::Rule;
+
+use crate::term::{Node as TermNode, Path};
+use crate::types::Type;
+use crate::typing::{Judgement, Subject};
+
+/// The most goals of a derivation, with those in its definitions, and the most that are on show.
+const GOALS: usize = 20_000;
+const ROWS: usize = 500;
+
+/// How a goal stands.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Standing {
+    Hole,
+    By(Rule),
+    /// A definition's derivation, which is checked but shown only by its name.
+    Lemma(String),
+    /// The only rule that might prove it does not.
+    Blocked(Rule),
+}
+
+/// A goal of the derivation, which is listed in preorder.
+pub struct Row {
+    pub path: Path,
+    pub judgement: Judgement,
+    pub standing: Standing,
+}
+
+#[derive(Clone)]
+struct Node {
+    standing: Standing,
+    parent: usize,
+    premises: Range<usize>,
+}
+
+/// A derivation with holes. Its nodes are numbered as the checker's goals are.
+#[derive(Clone)]
+struct Proof {
+    checked: Refinement,
+    nodes: Vec<Node>,
+    /// What stands before a definition's name in that of its derivation.
+    turnstile: &'static str,
+}
+
+enum Halt {
+    /// The checker's reason.
+    Refused(String),
+    TooLarge,
+}
+
+impl Proof {
+    fn refine(&mut self, goal: usize, rule: Rule) -> Result<Range<usize>, Halt> {
+        if self.nodes.len() > GOALS || self.checked.is_too_large() {
+            return Err(Halt::TooLarge);
+        }
+        let premises = self.checked.refine(goal, rule).map_err(Halt::Refused)?;
+        self.nodes.resize(premises.end, Node { standing: Standing::Hole, parent: goal, premises: 0..0 });
+        (self.nodes[goal].standing, self.nodes[goal].premises) = (Standing::By(rule), premises.clone());
+        Ok(premises)
+    }
+
+    /// The name of a goal's derivation, if it is about a definition. The conclusion is the exercise itself.
+    fn lemma(&self, goal: usize) -> Option<String> {
+        let definition = self.checked.term(goal).filter(|_| goal > 0)?.definition()?;
+        Some(format!("{}{}", self.turnstile, definition.name))
+    }
+
+    /// Fills each hole above a goal with the one rule that might fit. So if this fails, everything would.
+    fn complete(&mut self, goal: usize) -> Result<(), Halt> {
+        let mut pending = vec![goal];
+        while let Some(goal) = pending.pop() {
+            if self.nodes[goal].standing == Standing::Hole {
+                let rule = self.checked.fitting(goal);
+                self.refine(goal, rule).inspect_err(|_| self.block(goal, rule))?;
+                if let Some(name) = self.lemma(goal) {
+                    self.nodes[goal].standing = Standing::Lemma(name);
+                }
+            }
+            pending.extend(self.nodes[goal].premises.clone().rev());
+        }
+        Ok(())
+    }
+
+    /// Marks a goal as the one that fails, and opens the lemmas that it lies in.
+    fn block(&mut self, mut goal: usize, rule: Rule) {
+        self.nodes[goal].standing = Standing::Blocked(rule);
+        while goal > 0 {
+            goal = self.nodes[goal].parent;
+            if matches!(self.nodes[goal].standing, Standing::Lemma(_)) {
+                self.nodes[goal].standing = Standing::By(self.checked.fitting(goal));
+            }
+        }
+    }
+
+    /// The goals on show, in preorder; one more than [`ROWS`] if there are too many.
+    fn shown(&self) -> Vec<usize> {
+        let (mut shown, mut pending) = (Vec::new(), vec![0]);
+        while let Some(goal) = pending.pop().filter(|_| shown.len() <= ROWS) {
+            shown.push(goal);
+            if !matches!(self.nodes[goal].standing, Standing::Lemma(_)) {
+                pending.extend(self.nodes[goal].premises.clone().rev());
+            }
+        }
+        shown
+    }
+
+    fn path(&self, goal: usize) -> Path {
+        let way = std::iter::successors(Some(goal), |&at| Some(self.nodes[at].parent));
+        let place = |at: usize| (at - self.nodes[self.nodes[at].parent].premises.start) as u8;
+        let mut path: Path = way.take_while(|&at| at > 0).map(place).collect();
+        path.reverse();
+        path
+    }
+
+    fn hole(&self, path: &[u8]) -> Option<usize> {
+        let goal =
+            path.iter().try_fold(0, |at, &premise| self.nodes[at].premises.clone().nth(premise.into()));
+        goal.filter(|&goal| self.nodes[goal].standing == Standing::Hole)
+    }
+
+    fn judgement(&self, goal: usize) -> Judgement {
+        self.checked.judgements(&[goal]).swap_remove(0)
+    }
+}
+
+pub struct Deriving {
+    pub style: Style,
+    proof: Proof,
+    /// The proof before the first move.
+    start: Proof,
+    exists: bool,
+    is_solved: bool,
+    /// The question gives no type, and asks for one.
+    wants_type: bool,
+    /// The variable of a lookup that the context has no entry for.
+    missing: Option<Name>,
+}
+
+const TOO_LARGE: &str = "This derivation is too large to build by hand.";
+
+impl Deriving {
+    pub fn new(query: &Query) -> Result<Deriving, String> {
+        let (question, style) = (&query.question, query.style());
+        let root = Node { standing: Standing::Hole, parent: 0, premises: 0..0 };
+        let turnstile = if style.chapter.is_intrinsic() { "" } else { "⊢" };
+        let mut start =
+            Proof { checked: Refinement::new(question, query.is_lookup), nodes: vec![root], turnstile };
+        start.checked.settle(&[0]);
+        let mut whole = start.clone();
+        let outcome = whole.complete(0);
+        if matches!(outcome, Err(Halt::TooLarge)) || whole.shown().len() > ROWS {
+            return Err(TOO_LARGE.into());
+        }
+        let missing = match question.term.node() {
+            TermNode::Free(name) if query.is_lookup && question.context.index_of(name).is_none() => {
+                Some(name.clone())
+            }
+            _ => None,
+        };
+        let wants_type = question.goal.is_none() && style.calculus != Calculus::Untyped;
+        Ok(Deriving {
+            style,
+            proof: start.clone(),
+            start,
+            exists: outcome.is_ok(),
+            is_solved: false,
+            wants_type,
+            missing,
+        })
+    }
+
+    /// The rules to choose from.
+    pub fn rules(&self) -> Vec<Rule> {
+        let mut rules = self.style.calculus.rules(self.style.chapter);
+        rules.retain(|rule| matches!(rule, Rule::Type(_) | Rule::Here | Rule::There));
+        rules
+    }
+
+    /// What [`Move::Refute`] says.
+    pub fn refutation(&self) -> &'static str {
+        if self.wants_type { "No type exists" } else { "No derivation exists" }
+    }
+
+    /// A definition that has been given a rule is shown unfolded, as the rule sees it.
+    pub fn rows(&self) -> Vec<Row> {
+        let shown = self.proof.shown();
+        let judgements = self.proof.checked.judgements(&shown);
+        let row = |(goal, mut judgement): (usize, Judgement)| {
+            let standing = self.proof.nodes[goal].standing.clone();
+            let is_open = goal == 0 || matches!(standing, Standing::By(_) | Standing::Blocked(_));
+            if let (Subject::Term(term, _), true) = (&mut judgement.subject, is_open) {
+                *term = term.unfolded().clone();
+            }
+            Row { path: self.proof.path(goal), judgement, standing }
+        };
+        shown.into_iter().zip(judgements).map(row).collect()
+    }
+
+    /// The letters that stand for types still to be found.
+    pub fn unknowns(&self) -> Vec<Name> {
+        self.proof.checked.unknowns().cloned().collect()
+    }
+
+    /// The name of the derivation that [`Move::Lemma`] would take for a hole.
+    pub fn lemma(&self, path: &[u8]) -> Option<String> {
+        self.proof.lemma(self.proof.hole(path)?)
+    }
+
+    /// As [`Judgement::print`], and a lookup names its variable even if the context lacks it.
+    pub fn print(&self, judgement: &Judgement, printer: &Printer, context: Printed) -> Printed {
+        match self.missing.as_ref().filter(|_| self.style.notation != Notation::DeBruijn) {
+            Some(name) => {
+                let variable = context.operator("∋").token(printer.name(name), Role::Variable);
+                variable.operator(printer.colon()).then(printer.ty(&judgement.ty))
+            }
+            None => judgement.print(printer, context),
+        }
+    }
+
+    /// First what to look at, and then the rule.
+    pub fn hint(&self, path: &[u8], level: usize) -> Feedback {
+        let Some(goal) = self.proof.hole(path).filter(|_| !self.is_solved) else {
+            return Feedback::out_of_turn();
+        };
+        let rule = self.proof.checked.fitting(goal);
+        if level == 0 {
+            return Feedback::go_on(match (self.proof.judgement(goal).subject, rule) {
+                (Subject::Term(term, _), Rule::Type(op)) if op != term.op() => format!(
+                    "This goal inherits its type (↓), but {} synthesises one (↑). A rule turns one way into the other.",
+                    noun(term.op())
+                ),
+                (_, Rule::Type(op)) => {
+                    format!("The outermost construct decides the rule, and this term is {}.", noun(op))
+                }
+                _ => "A lookup starts at the right-hand end of the context. Is the last entry the one you want?".into(),
+            });
+        }
+        let name = self.name(rule);
+        let fits = self.proof.clone().refine(goal, rule).is_ok();
+        Feedback::go_on(match fits {
+            true => format!("Use {name}."),
+            false if self.exists => "Nothing proves this goal. Undo a move.".into(),
+            false => format!("Only {name} could prove this goal. If it does not fit either, what follows?"),
+        })
+        .about(rule)
+    }
+
+    fn name(&self, rule: Rule) -> String {
+        code(self.style.chapter.rule_name(rule, false).text)
+    }
+
+    fn printer(&self) -> Printer<'static> {
+        Printer::brief(self.style)
+    }
+
+    /// Why a rule is not the one for a goal of this shape.
+    fn misfit(&self, goal: usize, rule: Rule) -> String {
+        let (judgement, name) = (self.proof.judgement(goal), self.name(rule));
+        let printer = self.printer();
+        let entry = |index| judgement.context.iter().nth(index).map(|entry| &entry.name);
+        match (&judgement.subject, rule) {
+            (Subject::Term(term, _), Rule::Type(op)) if op == term.op() => {
+                format!("{name} concludes a judgement that synthesises (↑), but this goal inherits (↓).")
+            }
+            (Subject::Term(term, _), Rule::Type(op)) => {
+                let shown = code(printer.term(term.unfolded(), &judgement.context));
+                format!("{name} is the rule for {}, but {shown} is {}.", noun(op), noun(term.op()))
+            }
+            (Subject::Term(..), _) => {
+                format!("{name} proves a lookup (∋), but this goal is about a term (⊢).")
+            }
+            (_, Rule::Type(_)) => format!("{name} is about a term (⊢), but this goal is a lookup (∋)."),
+            (_, _) if judgement.context.is_empty() => format!("{name} needs a context that has an entry."),
+            (&Subject::Entry(index), Rule::Here) => {
+                match entry(0).zip(entry(index).or(self.missing.as_ref())) {
+                    Some((last, wanted)) if self.style.notation != Notation::DeBruijn => format!(
+                        "{name} takes the last entry of the context, which is {} and not {}.",
+                        code(printer.name(last)),
+                        code(printer.name(wanted))
+                    ),
+                    Some(_) => format!(
+                        "{name} takes the last entry of the context, but the index still has {index} to go."
+                    ),
+                    None => {
+                        format!("{name} takes the last entry of the context, which is not the one wanted.")
+                    }
+                }
+            }
+            _ => {
+                format!("{name} passes over the last entry of the context, but that is the very one wanted.")
+            }
+        }
+    }
+
+    fn by(&mut self, goal: usize, rule: Rule) -> Feedback {
+        let mut proof = self.proof.clone();
+        match proof.refine(goal, rule) {
+            Ok(_) => self.accept(proof, self.name(rule)),
+            Err(Halt::TooLarge) => Feedback::wrong(TOO_LARGE).excused(),
+            Err(Halt::Refused(why)) if rule == self.proof.checked.fitting(goal) => {
+                let message =
+                    format!("{} is the rule for this goal, but it does not fit: {why}.", self.name(rule));
+                Feedback::wrong(message).excused().about(rule)
+            }
+            Err(Halt::Refused(_)) => Feedback::wrong(self.misfit(goal, rule)).about(rule),
+        }
+    }
+
+    fn by_lemma(&mut self, goal: usize) -> Feedback {
+        let Some(name) = self.proof.lemma(goal) else { return Feedback::out_of_turn() };
+        let mut proof = self.proof.clone();
+        match proof.complete(goal) {
+            Ok(()) => self.accept(proof, code(name)),
+            Err(Halt::TooLarge) => Feedback::wrong(TOO_LARGE).excused(),
+            Err(Halt::Refused(why)) => Feedback::wrong(format!(
+                "{} does not prove this goal: inside the definition, {why}.",
+                code(name)
+            ))
+            .excused(),
+        }
+    }
+
+    fn accept(&mut self, mut proof: Proof, name: String) -> Feedback {
+        let shown = proof.shown();
+        if shown.len() > ROWS {
+            return Feedback::wrong("The tree is too large. Undo, and take a definition's derivation whole.")
+                .excused();
+        }
+        let solved = proof.checked.settle(&shown);
+        self.is_solved = shown.iter().all(|&goal| proof.nodes[goal].standing != Standing::Hole);
+        self.proof = proof;
+        if self.is_solved {
+            return self.derived();
+        }
+        Feedback::go_on(format!("{name} fits{}.", self.with(&solved)))
+    }
+
+    /// `, with A = B ⇒ C`
+    fn with(&self, solved: &[(Name, Type)]) -> String {
+        let equations =
+            solved.iter().map(|(letter, ty)| code(format!("{letter} = {}", self.printer().ty(ty))));
+        listed(equations).map_or(String::new(), |list| format!(", with {list}"))
+    }
+
+    fn derived(&self) -> Feedback {
+        let ty = self.proof.judgement(0).ty;
+        let mut message = format!("The derivation is complete{}", self.with(&self.proof.checked.solutions()));
+        if self.wants_type {
+            message +=
+                &format!(", and the type is {}", code(Printer { budget: 80, ..self.printer() }.ty(&ty)));
+        }
+        if let Some(open) = listed(self.proof.checked.unknowns().map(code)) {
+            message += &format!(". Any type will do for {open}");
+        }
+        Feedback::new(Verdict::Holds, message + ".")
+    }
+
+    /// Carries the derivation on to its end, or to the rule that fails.
+    fn finish(&mut self) -> Feedback {
+        let mut outcome = self.proof.complete(0);
+        // An intrinsic lookup can be led past its last chance.
+        if outcome.is_ok() != self.exists || matches!(outcome, Err(Halt::TooLarge)) {
+            self.proof = self.start.clone();
+            outcome = self.proof.complete(0);
+        }
+        self.is_solved = true;
+        self.proof.checked.settle(&self.proof.shown());
+        match outcome {
+            Err(Halt::Refused(why)) => {
+                Feedback::new(Verdict::Holds, format!("{}. At the marked rule, {why}.", self.refutation()))
+            }
+            _ => self.derived(),
+        }
+    }
+}
+
+impl Exercise for Deriving {
+    fn play(&mut self, attempt: &Move) -> Feedback {
+        let feedback = match attempt {
+            _ if self.is_solved => None,
+            Move::By(rule, path) if self.rules().contains(rule) => {
+                self.proof.hole(path).map(|goal| self.by(goal, *rule))
+            }
+            Move::Lemma(path) => self.proof.hole(path).map(|goal| self.by_lemma(goal)),
+            Move::Refute if self.exists => {
+                Some(Feedback::wrong("There is a derivation. Go on: at each goal, one rule fits."))
+            }
+            Move::Refute | Move::Reveal => Some(self.finish()),
+            _ => None,
+        };
+        feedback.unwrap_or_else(Feedback::out_of_turn)
+    }
+
+    fn is_solved(&self) -> bool {
+        self.is_solved
+    }
+}
