@@ -4,11 +4,12 @@ use serde::Serialize;
 use stlc_core::calculus::Calculus;
 use stlc_core::context::Context;
 use stlc_core::diagnostic::Span;
-use stlc_core::print::{Binding, Piece as Printing, Printed, Printer, subscript};
+use stlc_core::print::{Printed, Printer};
 use stlc_core::rules::typing::Direction;
 use stlc_core::term::Term;
 use stlc_core::typing::{By, Derivation, Problem, Subject as Judged};
 
+use super::contexts::Contexts;
 use super::folding::{Folding, Node};
 use super::text::{Piece, Subject, Text};
 
@@ -82,8 +83,7 @@ pub fn view(root: &Derivation, redex: Option<&[u8]>, wishes: &Wishes) -> Derivat
     let widths = if spelled { widths } else { folding.widths(|_| 0) };
     let mut rooms = vec![widths[0].max(natural); folding.nodes.len()];
 
-    let mut writer =
-        Writer { folding: &folding, printer, spelled, named: Vec::new(), definitions: Vec::new() };
+    let mut writer = Writer { folding: &folding, printer, contexts: Contexts::new(root.style(), spelled) };
     let mut nodes = Vec::new();
     for at in folding.drawn() {
         let premises = folding.shown_premises(at);
@@ -106,7 +106,7 @@ pub fn view(root: &Derivation, redex: Option<&[u8]>, wishes: &Wishes) -> Derivat
     }
     let title =
         if root.style().calculus == Calculus::Untyped { "Scoping derivation" } else { "Typing derivation" };
-    DerivationView { title, nodes, contexts: writer.definitions, notes: notes(root) }
+    DerivationView { title, nodes, contexts: writer.contexts.definitions, notes: notes(root) }
 }
 
 fn label_width(derivation: &Derivation) -> usize {
@@ -140,11 +140,7 @@ fn arrow(direction: Direction) -> Piece {
 struct Writer<'a> {
     folding: &'a Folding<'a>,
     printer: Printer<'a>,
-    /// There is room to write every context in full.
-    spelled: bool,
-    /// `Γ₁`, `Γ₂` and so on, and the equations that define them.
-    named: Vec<Context>,
-    definitions: Vec<Text>,
+    contexts: Contexts,
 }
 
 impl Writer<'_> {
@@ -186,12 +182,12 @@ impl Writer<'_> {
 
     fn judgement(&mut self, node: &Node, room: usize, focus: &[u8], mark: Option<&'static str>) -> Text {
         let judgement = node.derivation.judgement();
+        let entry_key = |place| entry_key(self.folding, &judgement.context, place);
         let context = match judgement.subject {
-            Judged::Term(..) | Judged::Entry(_) => self.context(&judgement.context),
+            Judged::Term(..) | Judged::Entry(_) => self.contexts.write(&judgement.context, &entry_key),
             _ => Text::default(),
         };
         let term = node.derivation.term().cloned().unwrap_or_else(|| Term::var(0));
-        let entry_key = |place| self.entry_key(&judgement.context, place);
         let mut text = Text::default();
         for budget in BUDGETS {
             // A focus is kept in view whatever it costs, so only a short one is worth it.
@@ -224,53 +220,13 @@ impl Writer<'_> {
         }
         text
     }
+}
 
-    fn entry_key(&self, context: &Context, place: usize) -> String {
-        let entry = context.iter().nth(context.len().saturating_sub(place + 1));
-        let address = entry.map(|entry| std::ptr::from_ref(entry).addr());
-        let binder = self.folding.binders.iter().rfind(|(bound, _)| Some(*bound) == address);
-        binder.map_or_else(|| outer_key(place), |(_, key)| key.clone())
-    }
-
-    /// A context in full, or else by a name, which its first use defines.
-    fn context(&mut self, context: &Context) -> Text {
-        let printer = Printer { budget: 40, ..self.printer };
-        if self.spelled || context.is_empty() {
-            return self.entries(Text::default().plain("∅"), &printer.context_over("", 0, context), context);
-        }
-        let number = self.named.iter().position(|named| named == context).unwrap_or_else(|| {
-            let mut prefixes: Vec<_> =
-                std::iter::successors(Some(context), |c| Some(&c.last()?.rest)).collect();
-            prefixes.reverse();
-            let bases =
-                self.named.iter().enumerate().filter(|(_, base)| prefixes.get(base.len()) == Some(base));
-            let (base, length) = match bases.max_by_key(|(_, base)| base.len()) {
-                Some((number, base)) => (name(number, "context"), base.len()),
-                None => (Text::default().plain("∅"), 0),
-            };
-            let start = name(self.named.len(), "defined").plain(" = ").then(base);
-            self.definitions.push(self.entries(start, &printer.context_over("", length, context), context));
-            self.named.push(context.clone());
-            self.named.len() - 1
-        });
-        name(number, "context")
-    }
-
-    /// Adds a printed context, without the name that it starts with.
-    fn entries(&self, start: Text, printed: &Printed, context: &Context) -> Text {
-        printed.pieces[1..].iter().fold(start, |text, piece| {
-            let place = match piece {
-                Printing::Token(token) => token.binding,
-                _ => None,
-            };
-            let key = if let Some(Binding::Context(place)) = place {
-                Some(self.entry_key(context, place))
-            } else {
-                None
-            };
-            text.leaf(piece, key)
-        })
-    }
+fn entry_key(folding: &Folding, context: &Context, place: usize) -> String {
+    let entry = context.iter().nth(context.len().saturating_sub(place + 1));
+    let address = entry.map(|entry| std::ptr::from_ref(entry).addr());
+    let binder = folding.binders.iter().rfind(|(bound, _)| Some(*bound) == address);
+    binder.map_or_else(|| outer_key(place), |(_, key)| key.clone())
 }
 
 /// The key of an entry in the query's own context.
@@ -278,13 +234,8 @@ pub fn outer_key(place: usize) -> String {
     format!("Γ.{place}")
 }
 
-fn name(number: usize, role: &'static str) -> Text {
-    let name = format!("Γ{}", subscript(number + 1));
-    Text::default().token(&name, role, Some(name.clone()))
-}
-
 /// Makes a token of the arrow that follows the judgement's term.
-fn show_direction(text: &mut Text, direction: Direction) {
+pub fn show_direction(text: &mut Text, direction: Direction) {
     let after = text.0.iter().rposition(|piece| matches!(piece, Piece::Close)).map_or(0, |close| close + 1);
     if let Some(Piece::Plain(plain)) = text.0.get(after)
         && let Some((before, rest)) = plain.split_once(direction.arrow())
