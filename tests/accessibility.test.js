@@ -1,12 +1,12 @@
 // Keyboard, screen readers, small screens and paper.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import axe from "axe-core";
 import { open } from "./support/browser.js";
 import {
   MISMATCH,
   PLUS,
   TWO_PLUS_TWO,
+  audit,
   edit,
   eventually,
   isInside,
@@ -14,17 +14,6 @@ import {
   press,
   shows,
 } from "./support/page.js";
-
-async function audit(page) {
-  if (await page.evaluate(() => !globalThis.axe)) await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => globalThis.axe.run());
-  assert.deepEqual(
-    violations.flatMap(({ id, nodes }) =>
-      nodes.map((node) => `${id}: ${node.target} ${node.failureSummary}`),
-    ),
-    [],
-  );
-}
 
 for (const [colorScheme, width] of [
   ["light", 1440],

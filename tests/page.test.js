@@ -181,6 +181,6 @@ test("every example opens from the menu", async (t) => {
     await entries.nth(index).dispatchEvent("click");
     const title = await entries.nth(index).locator("b").textContent();
     await eventually(async () => (await stateOf(page)).source.includes(title), true);
-    await conclusion(page).waitFor();
+    await ((await stateOf(page)).mode ? page.locator(".desk") : conclusion(page)).waitFor();
   }
 });

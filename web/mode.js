@@ -12,13 +12,22 @@ import { h } from "./dom.js";
  * @typedef {(container: HTMLElement, workbench: Workbench, element: Playground) => Exercise} Mount
  *
  * @typedef {object} Exercise
- * @property {(program: Program) => boolean | Promise<boolean>} show called after each reading of the
- *   source; says whether the derivation and the trace are to stay hidden
+ * @property {() => Promise<void>} show called after each reading of the source
  */
 
 const MODES = /** @type {Record<string, () => Promise<{ mount: Mount }>>} */ (
   import.meta.glob("./exercises/*.mode.js")
 );
+
+/** The modes, each with what the menus call it. */
+export const MODE_NAMES = {
+  derive: "build the derivation",
+  step: "reduce step by step",
+  write: "write the term",
+};
+
+/** Errors that say a text cannot be read. Any other might give an answer away. */
+const UNREADABLE = ["syntax", "encoding", "limit", "calculus"];
 
 export class Mode {
   element = h("div", { class: "exercise", hidden: true });
@@ -38,20 +47,40 @@ export class Mode {
     this.#playground = playground;
   }
 
+  /** The state asks for an exercise. */
+  get isOn() {
+    return Object.hasOwn(MODE_NAMES, this.#workbench.state.mode ?? "");
+  }
+
   /**
+   * What may be shown of a reading.
    * @param {Program} program
-   * @returns {Promise<boolean>} whether the results are to stay hidden
+   * @returns {Program}
    */
-  async show(program) {
-    const name = this.#workbench.state.mode;
+  conceal(program) {
+    if (!this.isOn) return program;
+    const diagnostics = program.diagnostics.filter(
+      ({ code, severity }) => severity === "error" && UNREADABLE.includes(code),
+    );
+    return { ...program, diagnostics, items: [], nothing: undefined, stale: false };
+  }
+
+  async show() {
+    const workbench = this.#workbench;
+    const name = workbench.state.mode;
     if (name !== this.#name) {
-      const module = await MODES[`./exercises/${name}.mode.js`]?.();
-      if (name && !module) this.#workbench.notify(`There is no mode "${name}".`);
-      this.#name = name;
       this.element.replaceChildren();
-      this.element.hidden = !module;
-      this.#exercise = module?.mount(this.element, this.#workbench, this.#playground);
+      this.element.hidden = !this.isOn;
+      this.#name = this.#exercise = undefined;
+      workbench.lock(this.isOn);
+      if (this.isOn) workbench.display(undefined);
+      else if (name) workbench.notify(`There is no mode "${name}".`);
+      const module = await MODES[`./exercises/${name}.mode.js`]?.().catch(() =>
+        workbench.notify("The exercise could not be loaded."),
+      );
+      if (module || !this.isOn) this.#name = name;
+      this.#exercise = module?.mount(this.element, workbench, this.#playground);
     }
-    return this.#exercise?.show(program) ?? false;
+    await this.#exercise?.show();
   }
 }

@@ -1,5 +1,7 @@
 // What the engine's session answers. The Rust side of these types is in crates/wasm.
 
+/** @import * as Exercise from "./exercises/view.js" */
+
 /**
  * A range of the source, in UTF-16 code units.
  * @typedef {{ from: number, to: number }} Span
@@ -35,6 +37,7 @@
 /**
  * @typedef {object} Diagnostic
  * @property {"error" | "warning" | "note"} severity
+ * @property {string} code
  * @property {string} message
  * @property {Text[]} details
  * @property {Span} span
@@ -105,7 +108,7 @@
  * @property {Text} judgement
  * @property {string} rule
  * @property {boolean} [ours] the book has no such rule
- * @property {"definition" | "gap" | "premise"} [kind] for what is not a rule; a premise has no bar
+ * @property {"definition" | "gap" | "hole" | "premise"} [kind] for what is not a rule; a premise has no bar
  * @property {"failed" | "blamed" | "pending"} [status] the failed rule blames a premise
  * @property {"open" | "closed"} [fold] for a node with premises
  * @property {boolean} [marked] it is part of the redex's subtree
@@ -167,6 +170,10 @@
  * @property {[RuleUse, { schema: Schema, letters: Text[] } | undefined]} rule
  * @property {[undefined, { calculus: string, groups: { title: string, schemas: Schema[] }[] }]} reference
  * @property {[undefined, ReductionGraph | undefined]} graph
+ * @property {[undefined, Exercise.Problem[]]} problems
+ * @property {[Exercise.Request, Exercise.Reply<Exercise.DeriveBoard>]} deriving
+ * @property {[Exercise.Request, Exercise.Reply<Exercise.StepBoard>]} stepping
+ * @property {[Exercise.Request, Exercise.Reply<Exercise.WriteBoard>]} writing
  */
 
 /** @typedef {<Name extends keyof Methods>(method: Name, params: Methods[Name][0]) => Promise<Methods[Name][1]>} Ask */

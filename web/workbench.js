@@ -15,12 +15,12 @@ import { normalise } from "./source.js";
 /** @import { Connection } from "./engine/engine.js" */
 /** @import { State } from "./links/state.js" */
 /** @import { Playground } from "./playground.js" */
-/** @import { Ask } from "./view.js" */
+/** @import { Ask, Shown } from "./view.js" */
 
 /**
  * Why the state changed: the text was edited, or replaced by an example or a file; an option was
- * chosen; or the place in the same trace moved.
- * @typedef {"edit" | "load" | "option" | "step"} Cause
+ * chosen; the place in the same trace moved; or work was done on an exercise.
+ * @typedef {"edit" | "load" | "option" | "step" | "work"} Cause
  *
  * @typedef {object} Store the element's state, as the panes see it
  * @property {State} state
@@ -45,7 +45,15 @@ export class Workbench {
   /** @type {Connection | undefined} */
   #connection;
   #opened = false;
+  /**
+   * Calls that wait for the element to come back into the page.
+   * @type {(() => void)[]}
+   */
+  #paused = [];
   #prelude = "";
+  #readOnly = false;
+  /** The source is an exercise's, and is not to be typed in by mistake. */
+  #locked = false;
   /**
    * Where the user last typed; missing if the text came whole.
    * @type {number | undefined}
@@ -79,7 +87,7 @@ export class Workbench {
         this.update({ source: this.#editor.text, ...POSITION }, "edit");
       },
       onPoint: (offset) => pointing.pointInSource(offset),
-      inspect: (offset) => this.ask("inspect", { offset, step: 0 }),
+      inspect: async (offset) => (this.#mode.isOn ? undefined : this.ask("inspect", { offset, step: 0 })),
     });
     this.#items = new ItemList(({ index, span }) => {
       this.#editor.show(span, false);
@@ -121,7 +129,8 @@ export class Workbench {
   /** @type {Ask} */
   ask = (method, params) => {
     // Panes that are still at work when the element leaves the page must not open a session again.
-    if (!this.#element.isConnected) return new Promise(() => {});
+    if (!this.#element.isConnected)
+      return new Promise((resume) => this.#paused.push(() => resume(this.ask(method, params))));
     this.#connection ??= engines.connect(
       ({ message, culprit }) => {
         if (!culprit) return this.load();
@@ -141,6 +150,7 @@ export class Workbench {
   open(signal) {
     this.#opened = true;
     this.load();
+    for (const resume of this.#paused.splice(0)) resume();
     if (!this.#element.hasAttribute("app")) return;
     // The whole window is ours, so the arrow keys step wherever they have no other meaning.
     this.#element.shadowRoot?.addEventListener(
@@ -210,7 +220,27 @@ export class Workbench {
 
   /** @param {boolean} readOnly */
   setReadOnly(readOnly) {
-    this.#editor.setReadOnly(readOnly);
+    this.#readOnly = readOnly;
+    this.#editor.setReadOnly(readOnly || this.#locked);
+  }
+
+  /** @param {boolean} locked */
+  lock(locked) {
+    this.#locked = locked;
+    this.setReadOnly(this.#readOnly);
+  }
+
+  /** The last change to the source was typed. */
+  get isTyping() {
+    return this.#cursor !== undefined;
+  }
+
+  /**
+   * Shows the derivation and the trace of the session's term, or hides them.
+   * @param {Shown | undefined} shown
+   */
+  display(shown) {
+    this.#results.show(shown);
   }
 
   /**
@@ -233,7 +263,7 @@ export class Workbench {
     if (!this.#opened) return;
     const { source, item, calculus, notation, strategy, picks } = this.state;
     const cursor = this.#cursor;
-    const program = await this.ask("read", {
+    const reading = await this.ask("read", {
       source,
       prelude: this.#prelude,
       item,
@@ -243,8 +273,9 @@ export class Workbench {
       strategy,
       picks,
     });
+    const program = this.#mode.conceal(reading);
     // Typing in another query or claim turns to it.
-    if (cursor !== undefined && !program.stale && program.item !== this.state.item)
+    if (cursor !== undefined && !reading.stale && program.item !== this.state.item)
       this.#record({ item: program.item }, "edit");
     for (const problem of program.problems) this.notify(problem);
 
@@ -261,10 +292,10 @@ export class Workbench {
       ...renderDiagnostics(program.diagnostics, (span) => this.#editor.show(span, true)),
     );
     this.#diagnostics.hidden = program.diagnostics.length === 0;
-    const exercise = await this.#mode.show(program);
-    this.#nothing.textContent = (!exercise && program.nothing) || "";
+    this.#nothing.textContent = program.nothing ?? "";
     this.#dim(program.stale);
-    if (exercise || !program.stale) this.#results.show(exercise ? undefined : program.shown);
+    if (!this.#mode.isOn && !program.stale) this.display(program.shown);
+    await this.#mode.show();
   });
 
   /** @param {boolean} stale */

@@ -1,5 +1,6 @@
 // What the tests of the page share: sources, and ways to read and drive it as a user does.
 import assert from "node:assert/strict";
+import axe from "axe-core";
 
 export const PLUS = `two = \`suc \`suc \`zero
 plus = μ "+" ⇒ ƛ "m" ⇒ ƛ "n" ⇒ case \` "m" [zero⇒ \` "n" |suc "m" ⇒ \`suc (\` "+" · \` "m" · \` "n") ]
@@ -63,5 +64,17 @@ export async function isInside(inner, outer) {
     a.y >= b.y - 1 &&
     a.x + a.width <= b.x + b.width + 1 &&
     a.y + a.height <= b.y + b.height + 1
+  );
+}
+
+/** Fails if axe-core finds anything. */
+export async function audit(page) {
+  if (await page.evaluate(() => !globalThis.axe)) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => globalThis.axe.run());
+  assert.deepEqual(
+    violations.flatMap(({ id, nodes }) =>
+      nodes.map((node) => `${id}: ${node.target} ${node.failureSummary}`),
+    ),
+    [],
   );
 }

@@ -1,6 +1,7 @@
 // The menu of examples: each file of `examples/`, under its chapter, with the two lines that it opens with.
 
 import { button, fill, h } from "../dom.js";
+import { MODE_NAMES } from "../mode.js";
 
 /** @import { Workbench } from "../workbench.js" */
 
@@ -17,6 +18,9 @@ const GROUPS = {
   inference: "Inference",
   untyped: "Untyped",
   plain: "Plain notation",
+  derive: "Exercises: build the derivation",
+  step: "Exercises: reduce step by step",
+  write: "Exercises: write the term",
 };
 
 export const EXAMPLES = Object.entries(GROUPS).flatMap(([prefix, group]) =>
@@ -26,7 +30,7 @@ export const EXAMPLES = Object.entries(GROUPS).flatMap(([prefix, group]) =>
     .map((path) => {
       const source = FILES[path].trimEnd();
       const [title, about] = source.split("\n", 2).map((line) => line.replace(/^-- */, ""));
-      return { group, title, about, source };
+      return { group, title, about, source, mode: prefix in MODE_NAMES ? prefix : undefined };
     }),
 );
 
@@ -36,9 +40,9 @@ export const EXAMPLES = Object.entries(GROUPS).flatMap(([prefix, group]) =>
  */
 export function fillExamples(panel, workbench) {
   panel.classList.add("examples");
-  const entries = EXAMPLES.flatMap(({ group, title, about, source }, at) => [
+  const entries = EXAMPLES.flatMap(({ group, title, about, source, mode }, at) => [
     group !== EXAMPLES[at - 1]?.group && h("h2", {}, group),
-    button([h("b", {}, title), " ", h("span", {}, about)], () => workbench.replace(source), {
+    button([h("b", {}, title), " ", h("span", {}, about)], () => workbench.replace(source, { mode }), {
       "aria-current": source === workbench.state.source && "true",
     }),
   ]);

@@ -2,6 +2,7 @@
 
 import { button, fill, h, icon } from "../dom.js";
 import { report } from "../latest.js";
+import { MODE_NAMES } from "../mode.js";
 import { menu } from "../widgets/overlay.js";
 
 /** @import { Playground } from "../playground.js" */
@@ -15,6 +16,15 @@ export class Toolbar {
   /** @type {Record<Option, HTMLSelectElement>} */
   #selects;
   #setting = h("span", {}, "Options");
+  #mode = h(
+    "select",
+    {
+      onchange: (event) =>
+        this.#workbench.update({ mode: event.target.value, step: 0, picks: undefined }, "option"),
+    },
+    new Option("none", ""),
+    ...Object.entries(MODE_NAMES).map(([mode, words]) => new Option(words, mode)),
+  );
 
   /**
    * @param {Workbench} workbench
@@ -43,6 +53,7 @@ export class Toolbar {
     const options = [
       h("label", {}, "Calculus", this.#selects.calculus),
       h("label", {}, "Strategy", this.#selects.strategy),
+      app && h("label", {}, "Exercise", this.#mode),
       app && h("label", {}, "Theme", theme),
       h("hr"),
       button("Rules of this calculus", async () =>
@@ -95,6 +106,7 @@ export class Toolbar {
       select.options[0].text = usual;
       select.value = options[name].find((value) => value === state[name]) ?? "";
     }
+    this.#mode.value = Object.keys(MODE_NAMES).find((mode) => mode === state.mode) ?? "";
     if (shown) fill(this.#setting, h("span", { class: "unseen" }, "Options: "), shown.setting);
   }
 

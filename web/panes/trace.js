@@ -80,6 +80,7 @@ export class TracePane {
    * @param {KeyboardEvent} event
    */
   onKey(event) {
+    if (!this.element.checkVisibility()) return;
     if (closest(event, "input, select, textarea, .editor, dialog, [popover]")) return;
     if (!event.shiftKey) onKey(event, this.player.keys);
   }

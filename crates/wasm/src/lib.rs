@@ -6,6 +6,8 @@
 #[cfg(feature = "full")]
 mod api;
 #[cfg(feature = "full")]
+mod exercise;
+#[cfg(feature = "full")]
 mod extras;
 mod params;
 mod reading;

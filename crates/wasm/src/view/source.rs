@@ -35,6 +35,7 @@ pub struct ProgramView {
 #[derive(Serialize)]
 pub struct DiagnosticView {
     pub severity: &'static str,
+    pub code: &'static str,
     pub message: String,
     pub details: Vec<Text>,
     pub span: Range,
@@ -142,6 +143,7 @@ fn diagnostics(reading: &Reading, on_show: Option<&Item>) -> Vec<DiagnosticView>
         });
         DiagnosticView {
             severity: diagnostic.severity.name(),
+            code: diagnostic.code.name(),
             message: diagnostic.message.clone(),
             details: labels.chain(diagnostic.help.iter().map(|help| Text::default().plain(help))).collect(),
             span: reading.range(diagnostic.span),
@@ -170,7 +172,7 @@ fn item_view(reading: &Reading, index: usize, item: &Item) -> ItemView {
     }
 }
 
-fn summary(Shown { query, item, .. }: &Shown) -> ShownView {
+pub fn summary(Shown { query, item, .. }: &Shown) -> ShownView {
     let style = query.style();
     let printer = Printer { budget: 80, ..Printer::new(style) };
     let solutions = query.solutions().iter().map(|(letter, ty)| {

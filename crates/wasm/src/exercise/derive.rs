@@ -1,0 +1,143 @@
+//! A derivation with holes, as the page draws it.
+
+use serde::Serialize;
+use stlc_core::Name;
+use stlc_core::exercise::{Deriving, Exercise, Move, Row, Standing};
+use stlc_core::print::{Printed, Printer};
+use stlc_core::schema::Schema;
+use stlc_core::typing::{Judgement, Subject};
+
+use super::{Choice, FeedbackView, Reply, play};
+use crate::params::Params;
+use crate::reading::Reading;
+use crate::run::parse_path;
+use crate::view::contexts::Contexts;
+use crate::view::derivation::{TreeNode, outer_key, show_direction};
+use crate::view::text::{Piece, Text, digits, prose};
+
+/// Nodes of a term that are shown in the tree, and in the goal.
+const IN_TREE: usize = 16;
+const IN_GOAL: usize = 120;
+/// The widest context that is written out in the tree, in characters.
+const CONTEXT: usize = 16;
+
+#[derive(Serialize)]
+pub struct Board {
+    nodes: Vec<TreeNode>,
+    contexts: Vec<Text>,
+    /// The holes in order, and the one that the choices are for.
+    holes: Vec<String>,
+    at: Option<String>,
+    goal: Option<Text>,
+    notes: Vec<Text>,
+    choices: Vec<Choice>,
+    refutation: Choice,
+}
+
+struct Writer<'a> {
+    exercise: &'a Deriving,
+    unknowns: Vec<Name>,
+}
+
+impl Writer<'_> {
+    fn judgement(&self, judgement: &Judgement, contexts: &mut Contexts, budget: usize) -> Text {
+        let printer = Printer { budget, ..Printer::new(self.exercise.style) };
+        let printed = self.exercise.print(judgement, &printer, Printed::default());
+        let mut text = contexts.write(&judgement.context, &outer_key).marked(&printed, &[], "");
+        if let Subject::Term(_, Some(direction)) = judgement.subject {
+            show_direction(&mut text, direction);
+        }
+        self.with_unknowns(text)
+    }
+
+    fn with_unknowns(&self, mut text: Text) -> Text {
+        for piece in &mut text.0 {
+            if let Piece::Token { text, role: role @ "type", .. } = piece
+                && self.unknowns.iter().any(|unknown| **unknown == **text)
+            {
+                *role = "unknown";
+            }
+        }
+        text
+    }
+
+    fn node(&self, Row { path, judgement, standing }: &Row, contexts: &mut Contexts) -> TreeNode {
+        let (rule, kind) = match standing {
+            Standing::By(rule) | Standing::Blocked(rule) => {
+                (self.exercise.style.chapter.rule_name(*rule, false).text, None)
+            }
+            Standing::Lemma(name) => (name.clone(), Some("definition")),
+            Standing::Hole => (String::new(), Some("hole")),
+        };
+        let is_left = self.exercise.is_solved() && *standing == Standing::Hole;
+        TreeNode {
+            id: digits(path),
+            depth: path.len(),
+            judgement: self.judgement(judgement, contexts, if path.is_empty() { IN_GOAL } else { IN_TREE }),
+            rule,
+            kind,
+            status: matches!(standing, Standing::Blocked(_))
+                .then_some("failed")
+                .or(is_left.then_some("pending")),
+            ..TreeNode::default()
+        }
+    }
+
+    /// What the goal's definition is, and what its letters mean.
+    fn notes(&self, goal: Option<&Judgement>) -> Vec<Text> {
+        let mut notes = Vec::new();
+        if let Some(Judgement { subject: Subject::Term(term, _), context, .. }) = goal
+            && let Some(definition) = term.definition()
+        {
+            let body = Printer { budget: IN_GOAL, ..Printer::new(self.exercise.style) }
+                .term(term.unfolded(), context);
+            notes.push(Text::default().plain(&definition.name).plain(" = ").printed(&body));
+        }
+        let letters = self.unknowns.iter().take(8).enumerate();
+        let letters = letters.fold(Text::default(), |text, (at, letter)| {
+            text.plain(if at == 0 { "" } else { ", " }).token(letter, "unknown", None)
+        });
+        let meaning = match (self.unknowns.len(), goal) {
+            (0, _) => return notes,
+            (1, Some(_)) => " is a type still to be found.",
+            (_, Some(_)) => " are types still to be found.",
+            (_, None) => return notes,
+        };
+        notes.push(letters.then(prose(meaning)));
+        notes
+    }
+}
+
+pub fn reply(reading: &Reading, params: &Params) -> Result<Reply<Board>, String> {
+    let query = reading.problem(params)?.query.as_ref().ok_or("This has no term to type.")?;
+    let mut exercise = Deriving::new(query)?;
+    let (made, feedback) = play(&mut exercise, params);
+    let (style, solved, rows) = (exercise.style, exercise.is_solved(), exercise.rows());
+
+    // Paths sort in preorder, so after a move this is its first premise, or else the next hole along.
+    let wanted = params.text("at").and_then(|at| parse_path(&at)).unwrap_or_default();
+    let holes: Vec<&Row> = rows.iter().filter(|row| row.standing == Standing::Hole && !solved).collect();
+    let hole = holes.iter().find(|row| row.path >= wanted).or(holes.first());
+    let hint = params.index("hint").zip(hole).map(|(level, hole)| exercise.hint(&hole.path, level));
+
+    let writer = Writer { exercise: &exercise, unknowns: exercise.unknowns() };
+    let in_full = |row: &Row| Contexts::new(style, true).write(&row.judgement.context, &outer_key).width();
+    let mut contexts = Contexts::new(style, rows.iter().all(|row| in_full(row) <= CONTEXT));
+    let choices = hole.into_iter().flat_map(|Row { path, .. }| {
+        let lemma = exercise.lemma(path).map(|name| Choice::other(&Move::Lemma(path.clone()), name));
+        exercise.rules().into_iter().map(|rule| Choice::rule(rule, path, false, style)).chain(lemma)
+    });
+    let board = Board {
+        nodes: rows.iter().map(|row| writer.node(row, &mut contexts)).collect(),
+        contexts: contexts.definitions.into_iter().map(|text| writer.with_unknowns(text)).collect(),
+        holes: holes.iter().map(|row| digits(&row.path)).collect(),
+        at: hole.map(|row| digits(&row.path)),
+        goal: hole.map(|row| writer.judgement(&row.judgement, &mut Contexts::new(style, true), IN_GOAL)),
+        notes: writer.notes(hole.map(|row| &row.judgement)),
+        choices: choices.collect(),
+        refutation: Choice::other(&Move::Refute, exercise.refutation().into()),
+    };
+    let feedback =
+        hint.or(feedback).map(|said| FeedbackView::new(&said, |rule| Schema::new(rule, false, style)));
+    Ok(Reply { trouble: None, board: Some(board), made, solved, feedback })
+}

@@ -1,0 +1,96 @@
+//! A reduction in the making, as the page draws it.
+
+use serde::Serialize;
+use stlc_core::evidence::Evidence;
+use stlc_core::exercise::{Exercise, Move, Phase, Stepping};
+use stlc_core::print::Printer;
+use stlc_core::schema::Schema;
+use stlc_core::term::Term;
+
+use super::{Choice, FeedbackView, Reply, play, range};
+use crate::params::Params;
+use crate::reading::{Range, Reading};
+use crate::view::derivation::outer_key;
+use crate::view::text::{PathHash, Subject, Text, digits};
+
+/// Enough to print any term of an exercise in full.
+const BUDGET: usize = 2_000;
+/// The rules shown of a step's evidence.
+const EVIDENCE: usize = 60;
+
+#[derive(Serialize)]
+struct Line {
+    term: Text,
+    evidence: Option<Text>,
+    revealed: bool,
+}
+
+#[derive(Serialize)]
+pub struct Board {
+    /// The steps taken, and last the term that is asked about.
+    lines: Vec<Line>,
+    phase: &'static str,
+    strategy: &'static str,
+    /// The subterm that the next rule is about.
+    subject: Option<String>,
+    choices: Vec<Choice>,
+    /// The place in a written term that the feedback is about.
+    slip: Option<Range>,
+}
+
+fn line(exercise: &Stepping, term: &Term, redex: Option<&[u8]>, evidence: Option<Evidence>) -> Line {
+    let (style, focus) = (exercise.style, redex.unwrap_or_default());
+    let printed = Printer { budget: BUDGET, focus, open_focus: true, ..Printer::new(style) }
+        .term(term, &exercise.context);
+    let mark = redex.map(|_| "redex");
+    let subject = Subject { term, path: "", hash: PathHash::default(), focus, mark, entry_key: &outer_key };
+    let arrow = Text::default().plain(style.arrows().0).plain("⟨ ");
+    Line {
+        term: Text::default().linked(&printed.subject(), &subject),
+        evidence: evidence.map(|evidence| arrow.printed(&evidence.print()).plain(" ⟩")),
+        revealed: false,
+    }
+}
+
+pub fn reply(reading: &Reading, params: &Params) -> Result<Reply<Board>, String> {
+    let options = reading.options_with_gas(params);
+    let mut exercise = Stepping::new(&reading.source, &options, reading.problem(params)?)?;
+    let (made, feedback) = play(&mut exercise, params);
+    let feedback = params.index("hint").map(|level| exercise.hint(level)).or(feedback);
+    let style = exercise.style;
+
+    let taken = exercise.taken.iter().map(|taken| {
+        let evidence = Evidence::step(&taken.term, &taken.redex, style, EVIDENCE);
+        Line {
+            revealed: taken.is_revealed,
+            ..line(&exercise, &taken.term, Some(&taken.redex), Some(evidence))
+        }
+    });
+    let ends =
+        exercise.ends().iter().map(|&end| Choice::other(&Move::End(end), format!("It {}", end.words())));
+    let rules =
+        exercise.rules().into_iter().map(|rule| Choice::rule(rule, &[], exercise.relaxes(rule), style));
+    let (phase, choices) = match exercise.phase {
+        Phase::Redex => ("redex", ends.collect()),
+        Phase::Rules(_) => ("rules", rules.collect()),
+        Phase::Term => ("term", Vec::new()),
+        Phase::Over => ("over", Vec::new()),
+    };
+    let slip = match params.text("attempt").and_then(|text| Move::parse(&text)) {
+        Some(Move::Term(text)) => feedback.as_ref().and_then(|said| said.span).map(|span| range(&text, span)),
+        _ => None,
+    };
+    let board = Board {
+        lines: taken
+            .chain([line(&exercise, &exercise.term, exercise.redex(), exercise.evidence())])
+            .collect(),
+        phase,
+        strategy: exercise.strategy_name(),
+        subject: exercise.subject().map(digits),
+        choices,
+        slip,
+    };
+    let feedback = feedback
+        .map(|said| FeedbackView::new(&said, |rule| Schema::new(rule, exercise.relaxes(rule), style)));
+    Ok(Reply { trouble: None, board: Some(board), made, solved: exercise.is_solved(), feedback })
+}
