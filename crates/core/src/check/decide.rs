@@ -5,7 +5,9 @@ use std::collections::VecDeque;
 use super::{Checker, Statement, Stop, Typing, wrong};
 use crate::Set;
 use crate::calculus::Calculus;
+use crate::context::Context;
 use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::print::Printer;
 use crate::reduce::{Outcome, Trace, contract, redexes};
 use crate::rules::reduction::is_value;
 use crate::term::{Op, Term};
@@ -150,15 +152,17 @@ impl Checker<'_> {
         if has_choice && self.search(from, to, span)? {
             return Ok(());
         }
-        let shown = self.show(&last);
+        // Two numbers are told apart more easily in digits.
+        let printer = Printer { longest_numeral: 0, ..self.printer() };
+        let [shown, wanted] = [&last, to].map(|term| printer.term(term, &Context::default()));
         let message = match (outcome, trace.cycle()) {
             _ if has_choice => "no order of reduction leads to this term".into(),
             (Outcome::Value | Outcome::Normal, _) => {
-                format!("the term reduces to {shown}, and never to this")
+                format!("the term reduces to {shown}, and never to {wanted}")
             }
             (Outcome::Stuck, _) => format!("the term gets stuck at {shown}"),
             (_, Some((first, again))) => {
-                format!("the term loops, and never reduces to this: step {again} is step {first} again")
+                format!("the term loops, and never reduces to {wanted}: step {again} is step {first} again")
             }
             (Outcome::OutOfGas, _) => {
                 return Err(undecided(
