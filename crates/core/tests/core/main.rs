@@ -3,6 +3,7 @@
 mod chapters;
 mod claims;
 mod examples;
+mod exercises;
 mod generate;
 mod limits;
 mod messages;
