@@ -9,8 +9,8 @@ use crate::calculus::Strategy;
 use crate::term::{Children, Node, Term};
 use crate::{Map, limits};
 
-/// Entries that a reader carries from one term to the next, at most.
-const REMEMBERED: usize = 1 << 16;
+/// Entries that a reader may gather past twice those of its first term, before it starts afresh.
+const STALE: usize = 1 << 16;
 
 /// Code to be read, under `depth` binders of the whole term. Its environment is for the indices past
 /// the innermost `bound` of those.
@@ -44,7 +44,11 @@ impl Task {
 #[derive(Default)]
 pub struct Reader {
     known: Map<Task, Term>,
+    /// How many entries the first term left in `known`.
+    first: Option<usize>,
     collections: u64,
+    /// The nodes that may be built for this term. Those that are remembered have had their share.
+    budget: usize,
     /// The nodes built for the last term, apart from the path to the focus.
     pub built: usize,
     /// The run's own nodes have one parent each, so only the roots among them are worth remembering.
@@ -56,7 +60,7 @@ pub struct Reader {
 impl Reader {
     pub fn snapshot(&mut self, machine: &Machine, stop: Stop) -> Snapshot {
         let term = self.term(machine);
-        let whole = self.built < limits::LIVE_NODES;
+        let whole = self.built < self.budget;
         let path = |place| {
             whole.then(|| machine.frames[..machine.height(place)].iter().map(|frame| frame.slot).collect())
         };
@@ -69,10 +73,12 @@ impl Reader {
     }
 
     fn term(&mut self, machine: &Machine) -> Term {
-        if std::mem::replace(&mut self.collections, machine.collections) != machine.collections {
-            self.known.clear();
+        let moved = std::mem::replace(&mut self.collections, machine.collections) != machine.collections;
+        if moved || self.first.is_some_and(|first| self.known.len() > 2 * first + STALE) {
+            (self.known, self.first) = (Map::default(), None);
         }
         self.built = 0;
+        self.budget = limits::LIVE_NODES.saturating_sub(self.known.len()).max(limits::PRINTED_NODES);
         self.trees = machine.strategy == Strategy::Normal;
         let (heap, mut depth, mut results) = (&machine.heap, machine.depth, &machine.results[..]);
         let mut term = self.read(heap, Task::of(machine.focus, depth));
@@ -91,9 +97,7 @@ impl Reader {
             }
             term = heap.code.source(frame.parent.code).with_children(children);
         }
-        if self.known.len() > REMEMBERED {
-            self.known = Map::default();
-        }
+        self.first.get_or_insert(self.known.len());
         term
     }
 
@@ -129,7 +133,7 @@ impl Reader {
                 {
                     return Some(known.clone());
                 }
-                if self.built >= limits::LIVE_NODES {
+                if self.built >= self.budget {
                     return Some(self.known.entry(ELIDED).or_insert_with(|| Term::free("…".into())).clone());
                 }
                 self.built += 1;
@@ -148,7 +152,10 @@ impl Reader {
             return Term::from(Node::Op(node.op, source.labels(), children.collect()));
         }
         let term = source.with_children(children);
-        self.known.insert(if term.reach() <= task.bound { task.anywhere() } else { task }, term.clone());
+        // Once the budget is spent, a term may have `…` in it.
+        if self.built < self.budget && self.known.len() < limits::LIVE_NODES {
+            self.known.insert(if term.reach() <= task.bound { task.anywhere() } else { task }, term.clone());
+        }
         term
     }
 

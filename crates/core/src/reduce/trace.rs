@@ -40,7 +40,7 @@ impl fmt::Display for Limit {
 
 /// The term after some steps.
 ///
-/// Where substitution would build more than [`limits::LIVE_NODES`] nodes, the rest of the term is the
+/// Where substitution would build about [`limits::LIVE_NODES`] nodes, the rest of the term is the
 /// free variable `…`, and there are no paths. Such a term is far too large to print or to type.
 #[derive(Clone, Debug)]
 pub struct Snapshot {

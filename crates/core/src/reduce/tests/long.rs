@@ -155,3 +155,11 @@ fn church_numerals_are_recognised() {
     let sources = ["\\s z. z", "\\s z. s (s (s z))", "\\s z. s", "\\s z. z (s z)", "\\s. s"];
     assert_eq!(sources.map(|source| church_numeral(&term(source))), [Some(0), Some(3), None, None, None]);
 }
+
+#[test]
+fn neighbouring_rows_of_a_large_term_share_what_is_not_on_the_path() {
+    let waiting = format!("(\\a. a{})", " x".repeat(100));
+    let (_, trace) = run(&format!("(mu f. \\x. {waiting} (f (suc x))) 0"), Strategy::Value, 5000);
+    let [before, after] = [4000, 4001].map(|step| trace.at(step).term);
+    assert!(before.size() > 300_000 && after.child(0).unwrap().is(&before.child(0).unwrap()));
+}
