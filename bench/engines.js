@@ -1,0 +1,61 @@
+// Builds crates/bench natively and as the page's wasm is built, and runs its tasks in each.
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { chromium } from "playwright-core";
+import { listen, sendFile } from "../package/serve.js";
+import { chromiumPath } from "../scripts/lib/setup.js";
+import { root, run } from "../scripts/lib/shell.js";
+import { buildWasm } from "../scripts/lib/wasm.js";
+
+/**
+ * @typedef {{ ms: number, shownMs: number, bytes: number, answer: Record<string, any> }} Figures
+ *   `shownMs` is for reductions. `bytes` is for wasm: the memory that a fresh instance grew by.
+ * @typedef {(task: string, source: string) => Promise<Figures>} Engine
+ */
+
+export const release = join(root, "target", "release");
+
+/** @returns {Engine} */
+export function nativeEngine() {
+  run("cargo", ["build", "--release", "-p", "stlc-bench", "--example", "native"]);
+  const program = join(release, "examples", "native");
+  return async (task, input) =>
+    JSON.parse(execFileSync(program, [task], { input, encoding: "utf8", maxBuffer: 2 ** 28 }));
+}
+
+/** @returns {Promise<{ wasm: Engine, version: string, close: () => Promise<void> }>} */
+export async function browserEngine() {
+  const out = join(root, "build", "bench");
+  buildWasm({ crate: "stlc-bench", out, release: true });
+  const server = await listen((path, response) => {
+    // Only an isolated page has a clock finer than a tenth of a millisecond.
+    response.setHeader("Cross-Origin-Opener-Policy", "same-origin");
+    response.setHeader("Cross-Origin-Embedder-Policy", "require-corp");
+    if (path === "/") response.writeHead(200, { "Content-Type": "text/html" }).end();
+    else sendFile(out, path, response);
+  }, 0);
+  const browser = await chromium.launch({
+    executablePath: chromiumPath(),
+    args: ["--disable-gpu", "--disable-quic"],
+  });
+  const page = await browser.newPage();
+  return {
+    version: browser.version(),
+    async wasm(task, source) {
+      await page.goto(server.url);
+      return page.evaluate(
+        async ([url, task, source]) => {
+          const bench = await import(`${url}stlc.js`);
+          const { memory } = await bench.default({ module_or_path: `${url}stlc_bg.wasm` });
+          const before = memory.buffer.byteLength;
+          return { ...JSON.parse(bench.measure(task, source)), bytes: memory.buffer.byteLength - before };
+        },
+        [server.url, task, source],
+      );
+    },
+    async close() {
+      await browser.close();
+      server.close();
+    },
+  };
+}
