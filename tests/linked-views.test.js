@@ -32,6 +32,7 @@ test("a subterm pointed at in the source lights in the others, and shows its typ
   await page.locator(".cm-content .t-variable", { hasText: "f" }).last().hover();
   await shows(page.locator(".cm-tooltip .typing"), "f ⦂ `ℕ ⇒ `ℕ");
   await shows(row(page, 0).locator(".lit"), "f");
+  await shows(page.locator(".cm-content .binding, .term .binding"), ["f", "f"]);
   await shows(page.locator(".tree .lit").first(), "f");
 });
 

@@ -56,8 +56,7 @@ export class Pointing {
     const step = Number(holder?.getAttribute("data-step"));
     const place = path === undefined ? undefined : { step, path };
     this.#light(place ? [place] : []);
-    const key = element?.getAttribute("data-key");
-    if (holder && key) this.#lightNamesakes(step, key);
+    if (holder) this.#lightNamesakes(step, element);
     if (place === this.#at) return;
     this.#at = place;
     this.#follow();
@@ -70,7 +69,7 @@ export class Pointing {
     const found =
       at === undefined ? undefined : await this.#ask("inspect", { offset: at, step: this.#step() });
     if (at !== this.#at) return;
-    this.#editor.light(found?.span);
+    this.#editor.light(found?.written);
     if (at !== undefined || !this.#root.matches(":hover")) this.#light(found?.places ?? []);
   });
 
@@ -79,18 +78,24 @@ export class Pointing {
     for (const element of this.#lit) element.classList.remove("lit", "bound", "binding");
     this.#lit = [];
     for (const { step, path } of places) {
-      for (const text of this.#within(step, ".text")) this.#add(subtermAt(text, path), "lit");
+      for (const text of this.#within(step, ".text")) {
+        const subterm = subtermAt(text, path);
+        this.#add(subterm, "lit");
+        if (subterm?.childNodes.length === 1) this.#lightNamesakes(step, subterm.firstElementChild);
+      }
     }
   }
 
   /**
    * Lights a variable's binder and its other uses, or a context's name and its definition.
    * @param {number} step
-   * @param {string} key
+   * @param {Element | null} element
    */
-  #lightNamesakes(step, key) {
+  #lightNamesakes(step, element) {
+    const key = element?.getAttribute("data-key");
+    if (!key || element?.matches(".bound, .binding")) return;
     for (const token of this.#within(step, `[data-key="${CSS.escape(key)}"]`)) {
-      this.#add(token, token.matches(".t-variable, .t-context, .t-rule") ? "bound" : "binding");
+      this.#add(token, token.matches(".t-variable, .t-context") ? "bound" : "binding");
     }
   }
 

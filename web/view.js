@@ -118,7 +118,7 @@
  * @typedef {object} Derivation
  * @property {string} title
  * @property {TreeNode[]} nodes
- * @property {Text[]} contexts the equations for their names
+ * @property {Text[]} names what the names of contexts and types stand for
  * @property {{ text: Text, failure: boolean }[]} notes
  *
  * @typedef {{ id: string, open: boolean }} Fold
@@ -130,8 +130,11 @@
  */
 
 /**
+ * Where a subterm was written and, for a variable, its binder.
+ * @typedef {{ span: Span, binder?: Span }} Written
+ *
  * @typedef {object} Inspection the subterm at a place in the source
- * @property {Span} span
+ * @property {Written} written
  * @property {Text} [typing]
  * @property {Place[]} places where it is on show
  */
@@ -166,7 +169,7 @@
  * @property {[{ step: number, columns: number }, Explanation | undefined]} explain
  * @property {[{ step: number, columns: number, unfolded: boolean, folds: Fold[] }, Derivation | undefined]} derivation
  * @property {[{ offset: number, step: number }, Inspection | undefined]} inspect
- * @property {[Place, Span | undefined]} locate
+ * @property {[Place, Written | undefined]} locate
  * @property {[RuleUse, { schema: Schema, letters: Text[] } | undefined]} rule
  * @property {[undefined, { calculus: string, groups: { title: string, schemas: Schema[] }[] }]} reference
  * @property {[undefined, ReductionGraph | undefined]} graph

@@ -12,7 +12,7 @@ import { highlighting, setLit, setTokens } from "./highlight.js";
 import { typingAids } from "./input.js";
 import { LABEL, PLACEHOLDER } from "./plain.js";
 
-/** @import { Program, Span } from "../view.js" */
+/** @import { Program, Span, Written } from "../view.js" */
 /** @import { Listener } from "./editor.js" */
 
 /** Marks a change that the user did not make in the editor. */
@@ -151,9 +151,9 @@ export class CodeMirrorSurface {
     requestAnimationFrame(() => requestAnimationFrame(scroll));
   }
 
-  /** @param {Span | undefined} span */
-  light(span) {
-    this.#view.dispatch({ effects: setLit.of(span) });
+  /** @param {Written | undefined} written */
+  light(written) {
+    this.#view.dispatch({ effects: setLit.of(written) });
   }
 }
 

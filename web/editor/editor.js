@@ -5,7 +5,7 @@ import { h } from "../dom.js";
 import { PlainSurface } from "./plain.js";
 import { symbolBar } from "./symbols.js";
 
-/** @import { Inspection, Program, Span } from "../view.js" */
+/** @import { Inspection, Program, Span, Written } from "../view.js" */
 
 /**
  * @typedef {object} Listener
@@ -20,7 +20,7 @@ import { symbolBar } from "./symbols.js";
  * @property {(program: Program) => void} annotate
  * @property {(text: string) => void} insert
  * @property {(span: Span, focus: boolean) => void} show
- * @property {(span: Span | undefined) => void} [light]
+ * @property {(written: Written | undefined) => void} [light]
  */
 
 export class Editor {
@@ -31,8 +31,13 @@ export class Editor {
   #readOnly = false;
   /** @type {{ source: string, program: Program } | undefined} */
   #annotations;
-  /** @type {Span | undefined} */
+  /** @type {Written | undefined} */
   #lit;
+  /**
+   * The place last scrolled to, which a text too long for the text area can show only in CodeMirror.
+   * @type {Span | undefined}
+   */
+  #sought;
   #upgrading = false;
 
   /** @param {Listener} listener */
@@ -79,11 +84,11 @@ export class Editor {
     if (this.#plain.overwhelmed) this.upgrade();
   }
 
-  /** @param {Span | undefined} span */
-  light(span) {
-    this.#lit = span;
-    if (span) this.upgrade();
-    this.#surface.light?.(span);
+  /** @param {Written | undefined} written */
+  light(written) {
+    this.#lit = written;
+    if (written) this.upgrade();
+    this.#surface.light?.(written);
   }
 
   /**
@@ -92,6 +97,7 @@ export class Editor {
    * @param {boolean} focus also put the cursor there
    */
   show(span, focus) {
+    this.#sought = span;
     this.#surface.show(span, focus);
   }
 
@@ -107,6 +113,7 @@ export class Editor {
         rich.replace(this.#plain.element);
         rich.setReadOnly(this.#readOnly);
         rich.light(this.#lit);
+        if (this.#plain.overwhelmed && this.#sought) rich.show(this.#sought, false);
         if (this.#annotations?.source === rich.text) rich.annotate(this.#annotations.program);
       },
       () => (this.#upgrading = false),

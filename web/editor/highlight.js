@@ -5,12 +5,12 @@ import { Decoration, EditorView, ViewPlugin } from "@codemirror/view";
 
 /** @import { ChangeDesc, StateEffectType } from "@codemirror/state" */
 /** @import { ViewUpdate } from "@codemirror/view" */
-/** @import { Program, Span } from "../view.js" */
+/** @import { Program, Written } from "../view.js" */
 
 /** @type {StateEffectType<Pick<Program, "tokens" | "roles">>} */
 export const setTokens = StateEffect.define();
 
-/** @type {StateEffectType<Span | undefined>} */
+/** @type {StateEffectType<Written | undefined>} */
 export const setLit = StateEffect.define();
 
 /** Only the tokens in view become decorations, so that a long file costs no more than a short one. */
@@ -54,9 +54,13 @@ const lit = StateField.define({
   update(decorations, { effects, docChanged, newDoc }) {
     for (const effect of effects) {
       if (!effect.is(setLit)) continue;
-      const span = effect.value;
-      if (!span || span.from >= span.to || span.to > newDoc.length) return Decoration.none;
-      return Decoration.set(Decoration.mark({ class: "lit" }).range(span.from, span.to));
+      const marks = Object.entries({ lit: effect.value?.span, binding: effect.value?.binder }).flatMap(
+        ([name, span]) =>
+          span && span.from < span.to && span.to <= newDoc.length
+            ? [Decoration.mark({ class: name }).range(span.from, span.to)]
+            : [],
+      );
+      return Decoration.set(marks, true);
     }
     return docChanged ? Decoration.none : decorations;
   },

@@ -117,8 +117,8 @@ export class DerivationPane {
     fill(
       this.#legend,
       ...view.notes.map((note) => h("p", { class: note.failure && "failure" }, renderText(note.text))),
-      view.contexts.length > 0 &&
-        h("div", { class: "where" }, h("i", {}, "where"), h("div", {}, ...view.contexts.map(renderText))),
+      view.names.length > 0 &&
+        h("div", { class: "where" }, h("i", {}, "where"), h("div", {}, ...view.names.map(renderText))),
     );
     this.#legend.hidden = !this.#legend.firstChild;
     this.#tree.outline = columns === 0;

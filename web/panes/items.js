@@ -36,7 +36,10 @@ export class ItemList {
   show(items, chosen) {
     this.#items = items;
     this.#chosen = chosen;
-    this.element.hidden = items.length < 2 && !items[0]?.verdict;
+    // A lone query, even after the import that sets its calculus, leaves nothing to choose or to judge.
+    const judged = items.filter((item) => item.verdict !== "skipped");
+    this.element.hidden =
+      items.length === 0 || (items.length <= 2 && judged.length === 1 && !judged[0].verdict);
     const counts = Object.keys(SIGNS).map(
       (verdict) => items.filter((item) => item.verdict === verdict).length,
     );

@@ -5,6 +5,8 @@ import { clamp, closest, h, iconButton, onKey, reveal } from "../dom.js";
 
 /** Left to itself, the content is drawn no smaller than this, and no larger than the CSS's `--largest`. */
 const LEGIBLE = 0.78;
+/** What only just overflows at that size is squeezed as far as this, sooner than scrolled. */
+const SQUEEZED = 0.7;
 const ZOOM = 1.25;
 /** The width of a character of our font, in ems. */
 const CHARACTER = 0.5;
@@ -87,7 +89,7 @@ export class Viewport {
         Number(style.getPropertyValue("--largest")),
       ) - 0.002;
     const zoom = this.#zoom;
-    this.#scale = typeof zoom === "number" ? zoom : zoom === "whole" ? fit : Math.max(fit, LEGIBLE);
+    this.#scale = typeof zoom === "number" ? zoom : zoom === "whole" || fit >= SQUEEZED ? fit : LEGIBLE;
     const sizes = {
       scale: this.#scale,
       "print-scale": Math.min(1, PAPER / width),

@@ -103,7 +103,7 @@ fn contexts_are_written_out_if_there_is_room_and_named_if_not() {
     let narrow = tree(&session, 0, 48, &[]);
     assert_eq!(outline(&narrow.nodes)[3..], ["   Γ₂ ∋ x : Nat  S", "    Γ₁ ∋ x : Nat  Z"]);
     assert_eq!(
-        narrow.contexts.iter().map(spelled).collect::<Vec<_>>(),
+        narrow.names.iter().map(spelled).collect::<Vec<_>>(),
         ["Γ₁ = ∅ , x : Nat", "Γ₂ = Γ₁ , y : Nat"]
     );
 }
@@ -119,16 +119,22 @@ fn a_tree_is_folded_to_fit_and_opens_where_asked() {
 }
 
 #[test]
+fn long_types_are_named_only_when_the_tree_is_too_wide() {
+    let session = session(include_str!("../../../examples/lambda-04-church-sum.stlc"), "");
+    let narrow = tree(&session, 0, 130, &[]);
+    assert_eq!(spelled(&narrow.nodes[4].judgement), "∅ ⊢ plusᶜ ⦂ τ₁ ⇒ τ₁ ⇒ τ₁");
+    assert_eq!(narrow.names.iter().map(spelled).collect::<Vec<_>>(), ["τ₁ = (`ℕ ⇒ `ℕ) ⇒ `ℕ ⇒ `ℕ"]);
+    assert!(tree(&session, 0, 400, &[]).names.is_empty());
+}
+
+#[test]
 fn a_deep_redex_is_reached_over_a_gap() {
     let session = session("mu x. suc x", "");
     let view = tree(&session, 5000, 100, &[]);
-    let rules: Vec<_> = view.nodes.iter().take(5).map(|node| (node.rule.as_str(), node.marked)).collect();
+    let rules: Vec<_> = view.nodes.iter().take(4).map(|node| (node.rule.as_str(), node.marked)).collect();
+    assert_eq!(rules, [("⊢suc", false), ("4998 rules", false), ("⊢suc", false), ("⊢μ", true)]);
     assert_eq!(
-        rules,
-        [("⊢suc", false), ("4997 rules", false), ("⊢suc", false), ("⊢suc", false), ("⊢μ", true)]
-    );
-    assert_eq!(
-        rules::in_derivation(shown(&session).derivation(5000).0, &view.nodes[4].id).unwrap().schema.name,
+        rules::in_derivation(shown(&session).derivation(5000).0, &view.nodes[3].id).unwrap().schema.name,
         "⊢μ"
     );
     let row = trace::row(shown(&session), 5000);
@@ -162,9 +168,31 @@ fn the_source_is_linked_through_erased_annotations() {
     let source = "((\\x. x ↑) ↓ Nat -> Nat) 0";
     let session = session(source, "");
     let reading = session.reading.as_ref().unwrap();
-    assert_eq!(places::locate(reading, shown(&session), 0, &[0, 0]), Some(Range { from: 6, to: 7 }));
+    assert_eq!(places::locate(reading, shown(&session), 0, &[0, 0]).unwrap().span, Range { from: 6, to: 7 });
     let found = places::inspect(reading, Some(shown(&session)), 6, 0).unwrap();
     assert_eq!(found.places, [places::Place { step: 0, path: "00".into() }]);
+}
+
+#[test]
+fn a_variable_in_the_source_leads_to_its_binder() {
+    // The variable is the last of its kind, and ^ stands before its binder.
+    for (marked, variable) in [
+        ("\\x. \\^x. \\y. x", "x"),
+        ("\\x ^y z. y", "y"),
+        ("f = \\^n. suc n\nf 0", "n\n"),
+        ("let ^x = \\y. y in x", "x"),
+        ("case (0, 1) of (^a, b) => a", "a"),
+        ("ƛ ^ƛ ƛ # 1", "#"),
+        ("ƛ ^case (# 0) (ƛ # 0) (ƛ # 1)", "#"),
+    ] {
+        let source = marked.replace('^', "");
+        let units = |end: usize| source[..end].encode_utf16().count();
+        let session = session(&source, "");
+        let offset = units(source.rfind(variable).unwrap());
+        let found =
+            places::inspect(session.reading.as_ref().unwrap(), Some(shown(&session)), offset, 0).unwrap();
+        assert_eq!(found.written.binder.map(|binder| binder.from), marked.find('^').map(units), "{marked}");
+    }
 }
 
 /// Whatever is drawn is well formed, and each rule in it opens to a schema of that name.

@@ -221,6 +221,10 @@ impl Writer<'_> {
         let focus = self.printer.focus.get(at.depth).filter(|_| at.focused).map(|&child| usize::from(child));
         let sizes: Vec<usize> = children.iter().map(|child| self.size(child)).collect();
         let mut budgets = share(at.budget.saturating_sub(1), &sizes);
+        if focus.is_some() && self.is_focus_far() {
+            // What lies beside a long way is the same from step to step, and would crowd out the focus.
+            budgets = budgets.map(|budget| budget.min(self.printer.budget / 12));
+        }
         if let Some(budget) = focus.and_then(|child| budgets.get_mut(child)) {
             *budget = (*budget)
                 .max(self.printer.budget / if at.depth + 1 == self.printer.focus.len() { 2 } else { 8 });

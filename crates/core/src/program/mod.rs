@@ -122,6 +122,11 @@ impl Program {
         self.places.span(query.place, path)
     }
 
+    /// Like [`Program::span`], but for the use of a definition, where its body was written.
+    pub fn body_span(&self, query: &Query, path: &[u8]) -> Span {
+        self.places.body_span(query.place, path)
+    }
+
     /// The smallest subterm of a query that is written at an offset, in it or in a definition it uses.
     pub fn path(&self, query: &Query, offset: usize) -> Option<Path> {
         self.places.path(query.place, offset)

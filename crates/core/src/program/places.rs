@@ -45,14 +45,22 @@ impl Places {
     }
 
     /// Where the subterm at a path was written, or the nearest one around it that was.
-    pub fn span(&self, mut place: Place, path: &[u8]) -> Span {
+    pub fn span(&self, place: Place, path: &[u8]) -> Span {
+        self.node(self.at(place, path)).span
+    }
+
+    pub fn body_span(&self, place: Place, path: &[u8]) -> Span {
+        self.unfolded(self.at(place, path)).span
+    }
+
+    fn at(&self, mut place: Place, path: &[u8]) -> Place {
         for &child in path {
             match self.unfolded(place).children.get(usize::from(child)) {
                 Some(&inner) => place = inner,
                 None => break,
             }
         }
-        self.node(place).span
+        place
     }
 
     /// The smallest subterm written at an offset, in the term itself or in a definition that it uses.

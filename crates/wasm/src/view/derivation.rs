@@ -1,4 +1,6 @@
-//! A derivation as the page draws it: folded to fit, with long terms shortened and contexts named.
+//! A derivation as the page draws it: folded to fit, with long terms shortened and contexts and types named.
+
+use std::rc::Rc;
 
 use serde::Serialize;
 use stlc_core::calculus::Calculus;
@@ -9,6 +11,7 @@ use stlc_core::rules::typing::Direction;
 use stlc_core::term::Term;
 use stlc_core::typing::{By, Derivation, Problem, Subject as Judged};
 
+use super::abbreviations::Abbreviations;
 use super::contexts::Contexts;
 use super::folding::{Folding, Node};
 use super::text::{Piece, Subject, Text};
@@ -46,7 +49,8 @@ pub struct Note {
 pub struct DerivationView {
     pub title: &'static str,
     pub nodes: Vec<TreeNode>,
-    pub contexts: Vec<Text>,
+    /// What the names of contexts and types stand for.
+    pub names: Vec<Text>,
     pub notes: Vec<Note>,
 }
 
@@ -60,16 +64,25 @@ pub struct Wishes {
 
 pub fn view(root: &Derivation, redex: Option<&[u8]>, wishes: &Wishes) -> DerivationView {
     let printer = Printer::new(root.style());
-    let measure = |derivation: &Derivation| {
-        let least = Printer { budget: BUDGETS[BUDGETS.len() - 1], ..printer };
-        let printed = derivation.judgement().print(&least, Printed::default());
-        Text::default().plain("Γ₁").printed(&printed).width() + label_width(derivation)
-    };
     let failure = root.failure().map(|failure| failure.path.as_slice());
     let columns = if wishes.columns == 0 { usize::MAX } else { wishes.columns };
-    let mut folding = Folding::new(root, failure.or(redex), columns, wishes.everything, &measure);
-    for (id, open) in &wishes.folds {
-        folding.set(id, *open);
+    let fold = |types: &Rc<Abbreviations>| {
+        let (types, least) = (types.clone(), Printer { budget: BUDGETS[BUDGETS.len() - 1], ..printer });
+        let measure = Box::new(move |derivation: &Derivation| {
+            let printed = types.shorten_judgement(derivation.judgement()).print(&least, Printed::default());
+            Text::default().plain("Γ₁").printed(&printed).width() + label_width(derivation)
+        });
+        let mut folding = Folding::new(root, failure.or(redex), columns, wishes.everything, measure);
+        wishes.folds.iter().for_each(|(id, open)| folding.set(id, *open));
+        folding
+    };
+    let mut types = Rc::default();
+    let mut folding = fold(&types);
+    if folding.is_cramped() {
+        types = Rc::new(Abbreviations::of(folding.nodes.iter().map(|node| &node.derivation.judgement().ty)));
+        if !types.is_empty() {
+            folding = fold(&types);
+        }
     }
 
     // At its natural size, the pane holds about this much.
@@ -83,7 +96,8 @@ pub fn view(root: &Derivation, redex: Option<&[u8]>, wishes: &Wishes) -> Derivat
     let widths = if spelled { widths } else { folding.widths(|_| 0) };
     let mut rooms = vec![widths[0].max(natural); folding.nodes.len()];
 
-    let mut writer = Writer { folding: &folding, printer, contexts: Contexts::new(root.style(), spelled) };
+    let mut writer =
+        Writer { folding: &folding, printer, types: &types, contexts: Contexts::new(root.style(), spelled) };
     let mut nodes = Vec::new();
     for at in folding.drawn() {
         let premises = folding.shown_premises(at);
@@ -106,7 +120,9 @@ pub fn view(root: &Derivation, redex: Option<&[u8]>, wishes: &Wishes) -> Derivat
     }
     let title =
         if root.style().calculus == Calculus::Untyped { "Scoping derivation" } else { "Typing derivation" };
-    DerivationView { title, nodes, contexts: writer.contexts.definitions, notes: notes(root) }
+    let mut names = types.equations(&Printer::brief(root.style()));
+    names.extend(writer.contexts.definitions);
+    DerivationView { title, nodes, names, notes: notes(root) }
 }
 
 fn label_width(derivation: &Derivation) -> usize {
@@ -140,6 +156,7 @@ fn arrow(direction: Direction) -> Piece {
 struct Writer<'a> {
     folding: &'a Folding<'a>,
     printer: Printer<'a>,
+    types: &'a Abbreviations,
     contexts: Contexts,
 }
 
@@ -181,10 +198,12 @@ impl Writer<'_> {
     }
 
     fn judgement(&mut self, node: &Node, room: usize, focus: &[u8], mark: Option<&'static str>) -> Text {
-        let judgement = node.derivation.judgement();
+        let judgement = self.types.shorten_judgement(node.derivation.judgement());
         let entry_key = |place| entry_key(self.folding, &judgement.context, place);
         let context = match judgement.subject {
-            Judged::Term(..) | Judged::Entry(_) => self.contexts.write(&judgement.context, &entry_key),
+            Judged::Term(..) | Judged::Entry(_) => {
+                self.contexts.write(&self.types.shorten_context(&judgement.context), &entry_key)
+            }
             _ => Text::default(),
         };
         let term = node.derivation.term().cloned().unwrap_or_else(|| Term::var(0));

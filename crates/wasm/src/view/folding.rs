@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use stlc_core::term::Node as TermNode;
 use stlc_core::typing::{By, Derivation, Subject};
 
 use super::text::{PathHash, digit, is_erased};
@@ -14,7 +15,9 @@ const ALL_LEVELS: usize = 300;
 /// Of a way to the focus that is longer than the first, so many rules are drawn at its foot and its top.
 const WAY: usize = 6;
 const FOOT: usize = 1;
-const TOP: usize = 2;
+const TOP: usize = 1;
+/// The largest numeral that is derived unasked.
+const NUMERAL: u64 = 6;
 /// Characters between neighbours.
 const GAP: usize = 2;
 
@@ -39,6 +42,9 @@ pub struct Node {
     width: usize,
 }
 
+/// The least width of a judgement with its rule.
+type Measure<'a> = Box<dyn Fn(&Derivation) -> usize + 'a>;
+
 pub struct Folding<'a> {
     /// A node comes after its parent.
     pub nodes: Vec<Node>,
@@ -47,7 +53,20 @@ pub struct Folding<'a> {
     focus: Option<&'a [u8]>,
     columns: usize,
     everything: bool,
-    measure: &'a dyn Fn(&Derivation) -> usize,
+    /// A node was left closed for want of width.
+    crowded: bool,
+    measure: Measure<'a>,
+}
+
+impl Node {
+    /// Its derivation is no news: a definition's has a name, and a long numeral's is one rule many times.
+    fn is_aside(&self) -> bool {
+        matches!(self.derivation.by(), By::Definition(_))
+            || self
+                .derivation
+                .term()
+                .is_some_and(|term| matches!(term.node(), &TermNode::Num(n) if n > NUMERAL))
+    }
 }
 
 impl<'a> Folding<'a> {
@@ -56,7 +75,7 @@ impl<'a> Folding<'a> {
         focus: Option<&'a [u8]>,
         columns: usize,
         everything: bool,
-        measure: &'a dyn Fn(&Derivation) -> usize,
+        measure: Measure<'a>,
     ) -> Self {
         let root = Node {
             derivation: root.clone(),
@@ -71,8 +90,15 @@ impl<'a> Folding<'a> {
             skipped: 0,
             width: measure(root),
         };
-        let mut folding =
-            Folding { nodes: vec![root], binders: Vec::new(), focus, columns, everything, measure };
+        let mut folding = Folding {
+            nodes: vec![root],
+            binders: Vec::new(),
+            focus,
+            columns,
+            everything,
+            crowded: false,
+            measure,
+        };
         folding.open_way_to_focus();
         folding.grow(0);
         folding
@@ -86,6 +112,11 @@ impl<'a> Folding<'a> {
         } else {
             self.nodes[at].open = false;
         }
+    }
+
+    /// With more width, more would be drawn, or the tree would not overflow.
+    pub fn is_cramped(&self) -> bool {
+        self.crowded || self.widths(|_| 0)[0] > self.columns
     }
 
     /// The nodes to draw, each before its premises.
@@ -157,14 +188,16 @@ impl<'a> Folding<'a> {
         let (most, highest) = (self.nodes.len() + nodes, self.nodes[from].depth + levels);
         let mut pending = VecDeque::from([from]);
         while let Some(at) = pending.pop_front() {
-            let is_named = matches!(self.nodes[at].derivation.by(), By::Definition(_));
             let has_room = self.nodes.len() < most && self.nodes[at].depth < highest;
-            if !self.nodes[at].open && (at == from || (has_room && (self.everything || !is_named))) {
+            if !self.nodes[at].open
+                && (at == from || (has_room && (self.everything || !self.nodes[at].is_aside())))
+            {
                 self.look(at);
                 let before = self.widths(|_| 0)[from];
                 self.nodes[at].open = true;
                 self.nodes[at].open =
                     at == from || self.everything || self.widths(|_| 0)[from] <= self.columns.max(before);
+                self.crowded |= !self.nodes[at].open;
             }
             pending.extend(self.shown_premises(at));
         }

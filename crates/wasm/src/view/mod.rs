@@ -1,5 +1,6 @@
 //! What the page is sent. `web/view.js` has the same types.
 
+mod abbreviations;
 pub mod contexts;
 pub mod derivation;
 pub mod explanation;

@@ -6,7 +6,8 @@
 use std::collections::VecDeque;
 
 use serde::Serialize;
-use stlc_core::print::Printer;
+use stlc_core::diagnostic::Span;
+use stlc_core::print::{Printer, Role};
 use stlc_core::program::Query;
 use stlc_core::term::{Node, Path, Term};
 use stlc_core::typing::By;
@@ -18,9 +19,16 @@ use crate::shown::{Shown, erased_path, written_path};
 /// How many subterms are looked at, from the top of a term: more than are ever on show.
 const SEARCHED: usize = 1500;
 
+#[derive(Debug, PartialEq, Serialize)]
+pub struct Written {
+    pub span: Range,
+    /// For a variable, what binds it.
+    pub binder: Option<Range>,
+}
+
 #[derive(Serialize)]
 pub struct Inspection {
-    pub span: Range,
+    pub written: Written,
     pub typing: Option<Text>,
     pub places: Vec<Place>,
 }
@@ -45,7 +53,7 @@ fn subterms(term: &Term) -> Vec<(Path, Term)> {
 }
 
 /// Where a subterm of a step's term was written.
-pub fn locate(reading: &Reading, shown: &Shown, step: u64, path: &[u8]) -> Option<Range> {
+pub fn locate(reading: &Reading, shown: &Shown, step: u64, path: &[u8]) -> Option<Written> {
     let first = shown.query.term();
     let written = if step == 0 {
         written_path(first, path)
@@ -61,7 +69,36 @@ pub fn locate(reading: &Reading, shown: &Shown, step: u64, path: &[u8]) -> Optio
             (term, rest) = (term.child(child.into())?, further);
         }
     };
-    Some(reading.range(reading.program.span(&shown.query, &written))).filter(|range| range.from < range.to)
+    Some(written_at(reading, &shown.query, &written)).filter(|Written { span, .. }| span.from < span.to)
+}
+
+fn written_at(reading: &Reading, query: &Query, path: &[u8]) -> Written {
+    let binder = binder_span(reading, query, path).map(|span| reading.range(span));
+    Written { span: reading.range(reading.program.span(query, path)), binder }
+}
+
+/// Where the variable at a path is bound: its name there or, with indices, the construct's keyword.
+fn binder_span(Reading { program, source, .. }: &Reading, query: &Query, path: &[u8]) -> Option<Span> {
+    let (mut term, mut binders) = (query.term().clone(), Vec::new());
+    for (depth, &child) in path.iter().enumerate() {
+        binders.extend(term.op().binders_of(child.into()).map(|binder| (depth, term.binder(binder).name)));
+        term = term.child(child.into())?;
+    }
+    let &Node::Var(index) = term.node() else { return None };
+    let (depth, name) = binders.into_iter().rev().nth(index as usize)?;
+
+    // The construct's own tokens before the part that the binder scopes over, the nearest first.
+    let start = program.body_span(query, &path[..depth]).start;
+    let part = |child| program.span(query, &[&path[..depth], &[child]].concat());
+    let (earlier, end): (Vec<_>, _) = ((0..path[depth]).map(part).collect(), part(path[depth]).start);
+    let before = &program.tokens[..program.tokens.partition_point(|(span, _)| span.start < end)];
+    let own = before.iter().rev().take_while(|(span, _)| span.start >= start);
+    let own = own.filter(|(span, _)| !earlier.iter().any(|part| part.contains(span.start)));
+    let is_name = |span: &Span| {
+        source.get(span.range()).map(|text| text.trim_matches(['"', '“', '”'])) == name.as_deref()
+    };
+    let keyword = || own.clone().filter(|(_, role)| *role == Role::Keyword).last();
+    Some(own.clone().find(|(span, _)| is_name(span)).or_else(keyword)?.0)
 }
 
 /// The subterm at an offset of the source: its type, and where it is in the first term and in a step's.
@@ -69,8 +106,14 @@ pub fn inspect(reading: &Reading, shown: Option<&Shown>, offset: usize, step: u6
     let byte = reading.byte(offset);
     let inspect_in = |query: &Query| {
         let path = reading.program.path(query, byte)?;
-        let span = reading.range(reading.program.span(query, &path));
-        Some((Inspection { span, typing: typing(query, &path), places: Vec::new() }, path))
+        Some((
+            Inspection {
+                written: written_at(reading, query, &path),
+                typing: typing(query, &path),
+                places: Vec::new(),
+            },
+            path,
+        ))
     };
     let Some((shown, (mut inspection, path))) =
         shown.and_then(|shown| Some((shown, inspect_in(&shown.query)?)))
