@@ -47,6 +47,7 @@ test("axe finds nothing in the menus, cards and dialogs", async (t) => {
     [() => press(page, "Examples"), ".examples.placed button"],
     [options, ".menu.placed:popover-open select"],
     [() => press(page, "⊢zero"), ".card"],
+    [() => press(page, "Export"), ".export button.primary:enabled"],
     [() => press(page, "Graph"), ".graph path"],
     [() => options().then(() => press(page, "Rules of this calculus")), "dialog .schema"],
     [() => options().then(() => press(page, "Keys and symbols")), "dialog dl"],

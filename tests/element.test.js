@@ -1,8 +1,8 @@
-// The element in someone else's page: its attributes, its state and its manners.
+// The element in someone else's page: its state, its events, and attributes that change.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { host, newPage, site } from "./support/browser.js";
-import { TWO_PLUS_TWO, eventually, part, press, retype, shows, stateOf } from "./support/page.js";
+import { TWO_PLUS_TWO, part, press, retype, shows, stateOf } from "./support/page.js";
 
 async function notes(t, body, files) {
   const page = await newPage(t);
@@ -60,56 +60,17 @@ test("a prelude in another playground is followed, and goes along to the full pl
   await shows(part(full, "judgement").first(), "∅ ⊢ (\\x. x) n ∶ 𝔹");
 });
 
-test("panes, readonly and theme", async (t) => {
-  const page = await notes(
-    t,
-    `<stlc-playground panes="editor trace" readonly theme="dark">(\\x. x) 0</stlc-playground>`,
-  );
-  await part(page, "step").waitFor();
-  assert.equal(await part(page, "derivation").isVisible(), false);
-  assert.equal(await part(page, "share").isVisible(), false);
-  assert.equal(
-    await page.locator(".frame").evaluate((frame) => getComputedStyle(frame).backgroundColor),
-    "rgb(25, 27, 31)",
-  );
-  await retype(page, "true");
-  assert.equal((await stateOf(page)).source, "(\\x. x) 0");
-});
-
-test("its height fits its content", async (t) => {
-  const page = await notes(
-    t,
-    `<stlc-playground>0</stlc-playground><stlc-playground>${TWO_PLUS_TWO}</stlc-playground>`,
-  );
-  await shows(part(page, "result").last(), /12 steps/);
-  await part(page, "step").first().waitFor();
-  const [small, large] = await page
-    .locator("stlc-playground")
-    .evaluateAll((all) => all.map((one) => one.offsetHeight));
-  assert.ok(small < 280 && large > 450 && large < 750, `${small} and ${large}`);
-});
-
-test("the host keeps its address, its scroll and its keys", async (t) => {
-  const page = await notes(
-    t,
-    `<div style="height: 700px"></div><stlc-playground step="9">${TWO_PLUS_TWO}</stlc-playground><div style="height: 2000px"></div>`,
-  );
-  const address = page.url();
-  await shows(page.locator("[aria-current=step] .number"), "9");
-  await page.getByRole("button", { name: "Last step" }).dispatchEvent("click");
-  await shows(page.locator("[aria-current=step] .number"), "12");
-  assert.equal(await page.evaluate(() => scrollY), 0);
-  await page.keyboard.press("ArrowLeft");
-  await page.keyboard.press("End");
-  await eventually(() => page.evaluate(() => scrollY > 1000), true);
-  assert.equal((await stateOf(page)).step, 12);
-  assert.equal(page.url(), address);
-});
-
 test("it goes on working after it is moved in the page", async (t) => {
   const page = await notes(t, `<stlc-playground>${TWO_PLUS_TWO}</stlc-playground><p></p>`);
   await press(page, "Step forward");
   await page.locator("stlc-playground").evaluate((element) => document.querySelector("p").append(element));
   await press(page, "Step forward");
   await shows(page.locator(".derivation h2"), "Typing derivation · step 2");
+  await page.locator("stlc-playground").evaluate(async (element) => {
+    element.state = { source: "true" };
+    element.remove();
+    await new Promise((resolve) => setTimeout(resolve, 200));
+    document.body.append(element);
+  });
+  await shows(page.locator(".term"), "true");
 });

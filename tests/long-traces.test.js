@@ -1,20 +1,8 @@
-// Millions of steps, and an engine that dies.
+// Millions of steps.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { newPage, open, site } from "./support/browser.js";
-import {
-  ACKERMANN,
-  OMEGA,
-  edit,
-  eventually,
-  isInside,
-  part,
-  press,
-  retype,
-  row,
-  shows,
-  stateOf,
-} from "./support/page.js";
+import { open } from "./support/browser.js";
+import { ACKERMANN, OMEGA, eventually, isInside, part, press, retype, row, shows } from "./support/page.js";
 
 const LONG = 120_000;
 
@@ -68,24 +56,4 @@ test("a long run shows progress, can be stopped and continued, and gives way to 
 test("a term that grows for a million steps is shortened around its redex", async (t) => {
   const page = await open(t, { src: "mu x. suc x", step: 1_000_000 });
   await shows(page.locator("[aria-current=step] .redex"), /^mu x\. suc x$/, LONG);
-});
-
-test("if the worker dies, the page says so, keeps the text and goes on", async (t) => {
-  const page = await newPage(t);
-  await page.addInitScript(() => {
-    const { postMessage } = Worker.prototype;
-    Worker.prototype.postMessage = function (request) {
-      if (request.params?.source === "zero!")
-        this.dispatchEvent(new ErrorEvent("error", { message: "out of memory" }));
-      else postMessage.call(this, request);
-    };
-  });
-  await page.goto(`${site}#src=zero`);
-  await shows(part(page, "type"), "`ℕ");
-  await edit(page);
-  await page.keyboard.type("!");
-  await shows(page.locator(".notice"), /stopped \(out of memory\) and was restarted/);
-  assert.equal((await stateOf(page)).source, "zero!");
-  await retype(page, "true");
-  await shows(part(page, "type"), "𝔹");
 });

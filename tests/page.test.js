@@ -1,5 +1,6 @@
 // The page's first job: a term's derivation beside its trace, kept up to date.
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 import { open } from "./support/browser.js";
 import {
@@ -183,4 +184,29 @@ test("every example opens from the menu", async (t) => {
     await eventually(async () => (await stateOf(page)).source.includes(title), true);
     await ((await stateOf(page)).mode ? page.locator(".desk") : conclusion(page)).waitFor();
   }
+});
+
+test("the term on show is exported, and saved under the name that Agda needs", async (t) => {
+  const page = await open(t, { src: "suc 0\n(\\x. x) 0", item: 1 });
+  await conclusion(page).waitFor();
+  await press(page, "Export");
+  const text = () => page.getByRole("textbox", { name: "Exported text" }).inputValue();
+  await eventually(text, /^module Export where$[^]*—→⟨ β-ƛ V-zero ⟩/m);
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Save")]);
+  assert.equal(download.suggestedFilename(), "Export.agda");
+  assert.equal(await readFile(await download.path(), "utf8"), await text());
+
+  await page.getByRole("combobox", { name: "Format" }).selectOption("LaTeX");
+  await eventually(text, /\\documentclass/);
+  await page.getByRole("combobox", { name: "Format" }).selectOption("Plain text");
+  await page.getByRole("combobox", { name: "What to export" }).selectOption("Derivation");
+  await eventually(async () => [/───/.test(await text()), /β-ƛ/.test(await text())], [true, false]);
+});
+
+test("what cannot be exported says why", async (t) => {
+  const page = await open(t, { src: "(((" });
+  await part(page, "diagnostic").waitFor();
+  await press(page, "Export");
+  await shows(page.locator(".export [role=status]"), "Note: there is no term to export.");
+  assert.equal(await page.getByRole("button", { name: "Save" }).isDisabled(), true);
 });

@@ -1,3 +1,5 @@
+import { EngineStopped } from "./engine/engine.js";
+
 /**
  * Wraps a task so that one run is under way at a time. Calls made during a run are answered by one
  * more run after it, so a slow task never builds a queue and always ends on the newest state.
@@ -26,5 +28,5 @@ export function latest(task) {
  * @param {unknown} error
  */
 export function report(error) {
-  if (!(error instanceof Error && error.name === "EngineStopped")) reportError(error);
+  if (!(error instanceof EngineStopped)) reportError(error);
 }

@@ -147,6 +147,14 @@
  */
 
 /**
+ * @typedef {object} Export
+ * @property {string} [text] missing if nothing could be exported
+ * @property {string} file
+ * @property {string} mime
+ * @property {string[]} problems what was left out, or why there is no text
+ */
+
+/**
  * @typedef {object} Reading
  * @property {string} source
  * @property {string} prelude
@@ -172,6 +180,7 @@
  * @property {[Place, Written | undefined]} locate
  * @property {[RuleUse, { schema: Schema, letters: Text[] } | undefined]} rule
  * @property {[undefined, { calculus: string, groups: { title: string, schemas: Schema[] }[] }]} reference
+ * @property {[{ format: string, only: string, gas?: number }, Export]} export
  * @property {[undefined, ReductionGraph | undefined]} graph
  * @property {[undefined, Exercise.Problem[]]} problems
  * @property {[Exercise.Request, Exercise.Reply<Exercise.DeriveBoard>]} deriving

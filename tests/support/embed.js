@@ -12,7 +12,7 @@ export const successorOf = (n) => `(\\x. suc x) ${n}`;
 export const shows = (scope, text) =>
   scope.locator("[part~=result]", { hasText: text }).waitFor({ timeout: 20_000 });
 
-export const stateOf = (page) => page.locator("stlc-playground").evaluate((element) => element.state);
+export { stateOf } from "./page.js";
 
 /** Waits until the page's element has this source. */
 export const hasSource = (page, source) =>

@@ -50,12 +50,14 @@ export class Toolbar {
     });
     const theme = h("select", { onchange: () => playground.setAttribute("theme", theme.value) });
     theme.append(new Option("as the system", ""), new Option("light"), new Option("dark"));
+    const exportShown = async () => (await import("./export.js")).openExport(workbench, this.element);
     const options = [
       h("label", {}, "Calculus", this.#selects.calculus),
       h("label", {}, "Strategy", this.#selects.strategy),
       app && h("label", {}, "Exercise", this.#mode),
       app && h("label", {}, "Theme", theme),
       h("hr"),
+      !app && button("Export", exportShown),
       button("Rules of this calculus", async () =>
         (await import("./rules.js")).openReference(workbench.ask, this.element),
       ),
@@ -80,11 +82,16 @@ export class Toolbar {
       { class: "toolbar" },
       app && h("h1", {}, "STLC playground"),
       app && examples,
-      app && button("Open file", () => picker.click(), { class: "quiet" }),
+      app &&
+        button("Open", () => picker.click(), {
+          class: "quiet",
+          title: "Open an Agda, Markdown or .stlc file",
+        }),
       app && picker,
       h("label", { class: "notation choice" }, h("span", {}, "Notation"), this.#selects.notation),
       settings,
       h("span", { class: "space" }),
+      app && button("Export", exportShown, { class: "quiet" }),
       button("Share", share, { part: "share", class: app ? "primary" : "quiet" }),
       !app && this.#linkOut(),
     );

@@ -1,11 +1,16 @@
 //! The calls that no first result needs.
 
+use stlc_core::export::{Format, Request};
+use stlc_core::limits;
 use wasm_bindgen::prelude::*;
 
 use crate::params::Params;
 use crate::run::parse_path;
 use crate::session::{Answer, Session, answer};
-use crate::view::{explanation, graph, places, rules};
+use crate::view::{explanation, export, graph, places, rules};
+
+/// An export reduces again, in one call, which must end before the page's watchdog gives up on it.
+const EXPORT_GAS: u64 = 50_000_000;
 
 #[wasm_bindgen]
 impl Session {
@@ -41,6 +46,16 @@ impl Session {
     pub fn reference(&self) -> Answer {
         let calculus = self.reading.as_ref().and_then(|reading| reading.options.calculus);
         answer(&rules::reference(self.shown.as_ref().map(|shown| shown.query.style()), calculus))
+    }
+
+    pub fn export(&self, params: JsValue) -> Answer {
+        let params = Params(params);
+        let format = params.text("format").and_then(|name| name.parse().ok()).unwrap_or(Format::Text);
+        let only = params.text("only").and_then(|name| name.parse().ok());
+        let gas = params.count("gas").unwrap_or(limits::DEFAULT_GAS).min(EXPORT_GAS);
+        let shown = self.shown.as_ref().filter(|_| !self.stale);
+        let item = shown.and_then(|shown| self.reading.as_ref()?.program.items.get(shown.item));
+        answer(&export::view(item, &Request { only, gas, ..Request::new(format) }))
     }
 
     pub fn graph(&self) -> Answer {

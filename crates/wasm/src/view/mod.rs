@@ -4,6 +4,7 @@ mod abbreviations;
 pub mod contexts;
 pub mod derivation;
 pub mod explanation;
+pub mod export;
 mod folding;
 pub mod graph;
 pub mod places;

@@ -1,0 +1,73 @@
+// The Export dialog: the term on show as Agda, LaTeX, Typst, SVG or text, to copy or to save.
+
+import { button, fill, h } from "../dom.js";
+import { latest } from "../latest.js";
+import { adopt } from "../styles/index.js";
+import { openDialog } from "../widgets/overlay.js";
+import css from "./export.css?inline";
+
+/** @import { Export } from "../view.js" */
+/** @import { Workbench } from "../workbench.js" */
+
+const FORMATS = { agda: "Agda", latex: "LaTeX", typst: "Typst", svg: "SVG", text: "Plain text" };
+const PARTS = { "": "Derivation and trace", derivation: "Derivation", trace: "Trace" };
+
+/**
+ * @param {Workbench} workbench
+ * @param {Element} within
+ */
+export function openExport(workbench, within) {
+  /** @type {Export | undefined} */
+  let made;
+  const preview = h("textarea", { readonly: true, wrap: "off", "aria-label": "Exported text" });
+  const status = h("p", { role: "status" });
+
+  const refresh = latest(async () => {
+    const { gas, picks } = workbench.state;
+    made = await workbench.ask("export", { format: format.value, only: only.value, gas });
+    preview.value = made.text ?? "";
+    for (const action of actions) action.disabled = made.text === undefined;
+    const notes = [
+      ...made.problems,
+      ...(picks ? ["the trace follows the strategy, not the redexes that you chose"] : []),
+    ];
+    fill(status, notes.length > 0 && `Note: ${notes.join("; ")}.`);
+  });
+
+  async function copy() {
+    try {
+      await navigator.clipboard.writeText(preview.value);
+      fill(status, "Copied.");
+    } catch {
+      // Pages without HTTPS have no clipboard.
+      preview.select();
+      fill(status, "Selected. Press Ctrl+C or ⌘C to copy it.");
+    }
+  }
+
+  function save() {
+    if (made?.text === undefined) return;
+    const href = URL.createObjectURL(new Blob([made.text], { type: made.mime }));
+    h("a", { href, download: made.file }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  }
+
+  /** @type {(label: string, choices: Record<string, string>) => HTMLSelectElement} */
+  const select = (label, choices) =>
+    h(
+      "select",
+      { "aria-label": label, onchange: refresh },
+      ...Object.entries(choices).map(([value, name]) => new Option(name, value)),
+    );
+  const [format, only] = [select("Format", FORMATS), select("What to export", PARTS)];
+  const actions = [
+    button("Copy", copy, { disabled: true }),
+    button("Save", save, { class: "primary", disabled: true }),
+  ];
+
+  adopt(/** @type {ShadowRoot} */ (within.getRootNode()), css);
+  const controls = h("div", { class: "controls" }, format, only, h("span", {}, ...actions));
+  openDialog(within, "Export", controls, preview, status).classList.add("export");
+  format.focus();
+  return refresh();
+}
