@@ -53,9 +53,10 @@ export function mount(container, workbench, playground) {
   const asking = h(
     "div",
     { class: "asking" },
-    h("div", { class: "controls question" }, h("h3", {}, "Which rule proves this goal?"), refute),
+    h("h3", {}, "Which rule proves this goal?"),
     goal,
     palette.element,
+    h("p", { class: "other" }, h("span", { class: "aside" }, "Or, if none can, answer: "), refute),
   );
   const panel = h("div", { class: "panel" }, asking);
 

@@ -272,6 +272,8 @@ export class Desk {
       if (!feedback) return;
       if (this.#hints++ < 2) this.save({ hints: this.sheet.hints + 1 });
       this.#say(feedback, this.#hints === 1 ? "Hint 1 of 2." : "Hint 2 of 2.");
+      // On a phone, the button and its answer are a screen apart.
+      this.feedback.scrollIntoView({ block: "nearest" });
     });
   }
 

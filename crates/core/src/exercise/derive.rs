@@ -290,7 +290,7 @@ impl Deriving {
                         code(printer.name(wanted))
                     ),
                     Some(_) => format!(
-                        "{name} takes the last entry of the context, but the index still has {index} to go."
+                        "{name} takes the last entry of the context, which has index 0 and not {index}."
                     ),
                     None => {
                         format!("{name} takes the last entry of the context, which is not the one wanted.")

@@ -75,8 +75,8 @@ pub(super) fn noun(op: Op) -> &'static str {
         Op::Nil => "the empty list",
         Op::Cons => "a list with a head and a tail",
         Op::CaseList => "a case on a list",
-        Op::Down => "a term with a type annotation",
-        Op::Up => "a switch from inheriting to synthesising",
+        Op::Down => "a term of the form M ↓ A",
+        Op::Up => "a term of the form M ↑",
     }
 }
 

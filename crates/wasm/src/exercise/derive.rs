@@ -2,9 +2,11 @@
 
 use serde::Serialize;
 use stlc_core::Name;
+use stlc_core::calculus::Notation;
 use stlc_core::exercise::{Deriving, Exercise, Move, Row, Standing};
 use stlc_core::print::{Printed, Printer};
 use stlc_core::schema::Schema;
+use stlc_core::types::Type;
 use stlc_core::typing::{Judgement, Subject};
 
 use super::{Choice, FeedbackView, Reply, play};
@@ -83,27 +85,37 @@ impl Writer<'_> {
         }
     }
 
-    /// What the goal's definition is, and what its letters mean.
-    fn notes(&self, goal: Option<&Judgement>) -> Vec<Text> {
+    /// What the goal does not say by itself: a definition's term, a lookup's index, and which letters are open.
+    fn notes(&self, Judgement { context, subject, ty }: &Judgement) -> Vec<Text> {
+        let printer = Printer { budget: IN_GOAL, ..Printer::new(self.exercise.style) };
         let mut notes = Vec::new();
-        if let Some(Judgement { subject: Subject::Term(term, _), context, .. }) = goal
-            && let Some(definition) = term.definition()
-        {
-            let body = Printer { budget: IN_GOAL, ..Printer::new(self.exercise.style) }
-                .term(term.unfolded(), context);
-            notes.push(Text::default().plain(&definition.name).plain(" = ").printed(&body));
+        match subject {
+            Subject::Term(term, _) => notes.extend(term.definition().map(|definition| {
+                Text::default()
+                    .plain(&definition.name)
+                    .plain(" = ")
+                    .printed(&printer.term(term.unfolded(), context))
+            })),
+            Subject::Entry(index)
+                if printer.style.notation == Notation::DeBruijn && *index < context.len() =>
+            {
+                notes.push(prose(&format!("The entry wanted has index {index}.")));
+            }
+            _ => {}
         }
-        let letters = self.unknowns.iter().take(8).enumerate();
-        let letters = letters.fold(Text::default(), |text, (at, letter)| {
-            text.plain(if at == 0 { "" } else { ", " }).token(letter, "unknown", None)
-        });
-        let meaning = match (self.unknowns.len(), goal) {
-            (0, _) => return notes,
-            (1, Some(_)) => " is a type still to be found.",
-            (_, Some(_)) => " are types still to be found.",
-            (_, None) => return notes,
-        };
-        notes.push(letters.then(prose(meaning)));
+        let used: Vec<Name> =
+            context.iter().map(|entry| &entry.ty).chain([ty]).flat_map(Type::letters).collect();
+        let open: Vec<&Name> = self.unknowns.iter().filter(|letter| used.contains(letter)).take(8).collect();
+        if let [first, rest @ ..] = &open[..] {
+            let start = Text::default().token(first, "unknown", None);
+            let letters =
+                rest.iter().fold(start, |text, letter| text.plain(", ").token(letter, "unknown", None));
+            notes.push(letters.prose(if rest.is_empty() {
+                " is a type still to be found."
+            } else {
+                " are types still to be found."
+            }));
+        }
         notes
     }
 }
@@ -133,7 +145,7 @@ pub fn reply(reading: &Reading, params: &Params) -> Result<Reply<Board>, String>
         holes: holes.iter().map(|row| digits(&row.path)).collect(),
         at: hole.map(|row| digits(&row.path)),
         goal: hole.map(|row| writer.judgement(&row.judgement, &mut Contexts::new(style, true), IN_GOAL)),
-        notes: writer.notes(hole.map(|row| &row.judgement)),
+        notes: hole.map(|row| writer.notes(&row.judgement)).unwrap_or_default(),
         choices: choices.collect(),
         refutation: Choice::other(&Move::Refute, exercise.refutation().into()),
     };

@@ -202,7 +202,8 @@ fn a_wrong_term_says_where_and_not_what_is_right() {
         ! Not checked yet: an answer is one term, and has no declarations.
         ! Not checked yet: there is no term here yet.
         ✓ Step 1 is done.
-    "#]].assert_eq(&said(r"(\f. f 0) ((\x. \y. suc x) 1)", &moves));
+    "#]]
+    .assert_eq(&said(r"(\f. f 0) ((\x. \y. suc x) 1)", &moves));
 }
 
 #[test]
