@@ -19,7 +19,33 @@ fn shown_in(source: &str, notation: Notation) -> QueryReport {
 
 #[test]
 fn two_plus_two_keeps_its_names() {
-    expect![[r#""#]].assert_eq(&chain(&query("open import plfa.part2.Lambda\nplus · two · two")));
+    expect![[r#"
+        plus · two · two
+          by ξ-·₁ (ξ-·₁ β-μ)
+        (ƛ "m" ⇒ ƛ "n" ⇒ case ` "m" [zero⇒ ` "n" |suc "m" ⇒ `suc (plus · ` "m" · ` "n") ]) · two · two
+          by ξ-·₁ (β-ƛ (V-suc (V-suc V-zero)))
+        (ƛ "n" ⇒ case two [zero⇒ ` "n" |suc "m" ⇒ `suc (plus · ` "m" · ` "n") ]) · two
+          by β-ƛ (V-suc (V-suc V-zero))
+        case two [zero⇒ two |suc "m" ⇒ `suc (plus · ` "m" · two) ]
+          by β-suc (V-suc V-zero)
+        `suc (plus · `suc `zero · two)
+          by ξ-suc (ξ-·₁ (ξ-·₁ β-μ))
+        `suc ((ƛ "m" ⇒ ƛ "n" ⇒ case ` "m" [zero⇒ ` "n" |suc "m" ⇒ `suc (plus · ` "m" · ` "n") ]) · `suc `zero · two)
+          by ξ-suc (ξ-·₁ (β-ƛ (V-suc V-zero)))
+        `suc ((ƛ "n" ⇒ case `suc `zero [zero⇒ ` "n" |suc "m" ⇒ `suc (plus · ` "m" · ` "n") ]) · two)
+          by ξ-suc (β-ƛ (V-suc (V-suc V-zero)))
+        `suc case `suc `zero [zero⇒ two |suc "m" ⇒ `suc (plus · ` "m" · two) ]
+          by ξ-suc (β-suc V-zero)
+        `suc `suc (plus · `zero · two)
+          by ξ-suc (ξ-suc (ξ-·₁ (ξ-·₁ β-μ)))
+        `suc `suc ((ƛ "m" ⇒ ƛ "n" ⇒ case ` "m" [zero⇒ ` "n" |suc "m" ⇒ `suc (plus · ` "m" · ` "n") ]) · `zero · two)
+          by ξ-suc (ξ-suc (ξ-·₁ (β-ƛ V-zero)))
+        `suc `suc ((ƛ "n" ⇒ case `zero [zero⇒ ` "n" |suc "m" ⇒ `suc (plus · ` "m" · ` "n") ]) · two)
+          by ξ-suc (ξ-suc (β-ƛ (V-suc (V-suc V-zero))))
+        `suc `suc case `zero [zero⇒ two |suc "m" ⇒ `suc (plus · ` "m" · two) ]
+          by ξ-suc (ξ-suc β-zero)
+        `suc `suc `suc `suc `zero
+    "#]].assert_eq(&chain(&query("open import plfa.part2.Lambda\nplus · two · two")));
 }
 
 #[test]
@@ -28,7 +54,48 @@ fn each_notation_has_its_chapters_rule_names() {
         let query = shown_in("(\\f. f) (\\x. x) (\\y. y)", notation);
         format!("{}{}\n{}\n\n", chain(&query), query.ty.unwrap(), query.derivation.unwrap())
     });
-    expect![[r#""#]].assert_eq(&shown.collect::<String>());
+    expect![[r#"
+        (ƛ "f" ⇒ ` "f") · (ƛ "x" ⇒ ` "x") · (ƛ "y" ⇒ ` "y")
+          by ξ-·₁ (β-ƛ V-ƛ)
+        (ƛ "x" ⇒ ` "x") · (ƛ "y" ⇒ ` "y")
+          by β-ƛ V-ƛ
+        ƛ "y" ⇒ ` "y"
+        A ⇒ A
+        ⊢ƛ (⊢` Z) · ⊢ƛ (⊢` Z) · ⊢ƛ (⊢` Z)
+
+        (ƛ # 0) · (ƛ # 0) · (ƛ # 0)
+          by ξ-·₁ (β-ƛ V-ƛ)
+        (ƛ # 0) · (ƛ # 0)
+          by β-ƛ V-ƛ
+        ƛ # 0
+        A ⇒ A
+        (ƛ ` Z) · (ƛ ` Z) · (ƛ ` Z)
+
+        (λ[ f ∶ (A ⇒ A) ⇒ A ⇒ A ] ` f) · (λ[ x ∶ A ⇒ A ] ` x) · (λ[ y ∶ A ] ` y)
+          by ξ·₁ (βλ· value-λ)
+        (λ[ x ∶ A ⇒ A ] ` x) · (λ[ y ∶ A ] ` y)
+          by βλ· value-λ
+        λ[ y ∶ A ] ` y
+        A ⇒ A
+        ⇒-E (⇒-E (⇒-I (Ax refl)) (⇒-I (Ax refl))) (⇒-I (Ax refl))
+
+        (λᵀ f ∈ ((A ⇒ A) ⇒ A ⇒ A) ⇒ varᵀ f) ·ᵀ (λᵀ x ∈ (A ⇒ A) ⇒ varᵀ x) ·ᵀ (λᵀ y ∈ A ⇒ varᵀ y)
+          by γ⇒₁ (β⇒ value-λᵀ)
+        (λᵀ x ∈ (A ⇒ A) ⇒ varᵀ x) ·ᵀ (λᵀ y ∈ A ⇒ varᵀ y)
+          by β⇒ value-λᵀ
+        λᵀ y ∈ A ⇒ varᵀ y
+        A ⇒ A
+        ⇒-E (⇒-E (⇒-I (Ax refl)) (⇒-I (Ax refl))) (⇒-I (Ax refl))
+
+        (\f. f) (\x. x) (\y. y)
+          by ξ-·₁ (β-ƛ V-ƛ)
+        (\x. x) (\y. y)
+          by β-ƛ V-ƛ
+        \y. y
+        A -> A
+        ⊢ƛ (⊢` Z) · ⊢ƛ (⊢` Z) · ⊢ƛ (⊢` Z)
+
+    "#]].assert_eq(&shown.collect::<String>());
 }
 
 #[test]
