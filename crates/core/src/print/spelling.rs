@@ -51,7 +51,8 @@ fn lambda(op: Op) -> Spelling {
         Op::App => spelling(DOT, "_ · _", &[DOT, DOT + 1]),
         Op::Zero => closed("`zero"),
         Op::Suc => spelling(SUC, "`suc _", &[SUC]),
-        Op::Case => closed("case _ [zero⇒ _ |suc $ ⇒ _ ]"),
+        // It brackets itself, but under `suc the book still gives it brackets.
+        Op::Case => spelling(SUC - 1, "case _ [zero⇒ _ |suc $ ⇒ _ ]", &[ANY; 3]),
         Op::Mu => spelling(BINDER, "μ $ ⇒ _", &[BINDER]),
         Op::True => closed("true"),
         Op::False => closed("false"),

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
+use super::blocks::Entry;
 use super::foreign::is_object_syntax;
 use super::judgements::Asked;
 use super::places::Place;
-use super::reader::{Entry, Reader};
+use super::reader::Reader;
 use super::scope::Meaning;
 use super::terms::syntax;
 use super::{Item, ItemKind};
@@ -38,13 +39,14 @@ impl Reader<'_> {
         (item.kind, item.verdict) = (ItemKind::Claim, Some(Verdict::Holds));
         let is_ours = |token: &Token| {
             let is_relation =
-                matches!(token.kind, Kind::Turnstile | Kind::Contains | Kind::Step | Kind::Steps);
+                matches!(token.kind, Kind::Turnstile | Kind::Contains | Kind::Step | Kind::Steps)
+                    || (token.kind == Kind::Link && !token.text.starts_with('≡'));
             let is_declared =
                 matches!(self.scope.get(&token.text), Some(Meaning::Term { .. } | Meaning::Type(..)));
             is_relation || is_object_syntax(token) || is_declared
         };
         if self.is_agda
-            && entry.signature.is_some_and(|tokens| {
+            && entry.signature.or(entry.body).is_some_and(|tokens| {
                 !tokens.iter().any(is_ours) && !tokens.iter().any(|token| token.is_word("Value"))
             })
         {

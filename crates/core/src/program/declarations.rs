@@ -2,17 +2,19 @@
 
 use std::rc::Rc;
 
-use super::foreign::{Sort, is_object_syntax};
+use super::blocks::Entry;
+use super::foreign::{self, Sort, is_object_syntax};
 use super::judgements::Asked;
-use super::reader::{Entry, Reader, Written};
+use super::reader::{Reader, Written};
 use super::scope::Meaning;
 use super::terms::syntax;
+use super::types::is_letter;
 use super::{Item, ItemKind};
 use crate::check::{Stop, Verdict, is_rule_name};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::syntax::layout::Declaration;
-use crate::syntax::token::{Kind, Token, outermost};
+use crate::syntax::token::{Kind, Token, outermost, span_of};
 use crate::syntax::tree::Form;
 use crate::syntax::words;
 use crate::term::Term;
@@ -31,6 +33,8 @@ impl Reader<'_> {
         let meaning = match meaning {
             Ok(meaning) => meaning,
             Err(stop) => {
+                let is_misread = matches!(&stop, Stop::Error(error) if self.is_agda && self.has_foreign_word(&entry, error));
+                let stop = if is_misread { Stop::Foreign } else { stop };
                 if matches!(stop, Stop::Foreign) {
                     self.diagnostics.truncate(count);
                 }
@@ -47,6 +51,33 @@ impl Reader<'_> {
             self.scope.define(&entry.name.text, meaning);
         }
         item
+    }
+
+    /// The signature could not be read, and speaks of things that the calculi do not have.
+    fn has_foreign_word(&self, entry: &Entry, error: &Diagnostic) -> bool {
+        let Some(signature) = entry.signature.filter(|tokens| span_of(tokens).contains(error.span.start))
+        else {
+            return false;
+        };
+        let is_foreign = |token: &Token| match self.scope.get(&token.text) {
+            _ if token.kind != Kind::Name
+                || is_letter(&token.text)
+                || words::is_known(&token.text)
+                || is_rule_name(&token.text) =>
+            {
+                false
+            }
+            Some(meaning) => matches!(meaning, Meaning::Unusable(Verdict::Skipped)),
+            // A name that is only misspelt is the user's slip, and stays an error.
+            None => {
+                error.code == Code::Syntax
+                    || (error.help.is_none() && token.span == error.span && self.written.undeclared.is_none())
+            }
+        };
+        let is_quantified = |token: &&Token| self.written.quantified.contains(&token.text);
+        error.code == Code::Calculus
+            || (matches!(error.code, Code::Syntax | Code::Unbound)
+                && signature.iter().filter(|token| !is_quantified(token)).any(is_foreign))
     }
 
     /// Reads the `where` block, and gives the worst of its verdicts.
@@ -70,7 +101,7 @@ impl Reader<'_> {
     fn meaning(&mut self, entry: &Entry, item: &mut Item) -> Result<Meaning, Stop> {
         (self.written, self.is_declaring) = (Written::default(), true);
         let Entry { name, patterns, locals, .. } = *entry;
-        let sort = match (self.sort(entry), entry.body) {
+        let sort = match (entry.signature.map(|body| foreign::sort(body, self.is_agda)), entry.body) {
             (Some(Sort::Foreign), _) => return Err(Stop::Foreign),
             (Some(Sort::Claim), _) => return self.claim(entry, item),
             (Some(sort), Some(_)) => sort,
@@ -160,6 +191,36 @@ impl Reader<'_> {
                 Err(syntax(entry.name.span, "only a name can stand before =; to compare two terms, write ≡"))
             }
         }
+    }
+
+    /// `Ch A = (A ⇒ A) ⇒ A ⇒ A`, by its look.
+    pub fn is_abbreviation(&self, declaration: Declaration) -> bool {
+        let Declaration::Clause { name, patterns, body, .. } = declaration else { return false };
+        let is_parameter = |token: &Token| token.kind == Kind::Name && is_letter(&token.text);
+        let is_arrow =
+            |token: &Token| matches!(token.kind, Kind::Arrow) || (token.kind == Kind::To && !self.is_agda);
+        let is_type_word = |token: &Token| {
+            token.kind == Kind::Name
+                && (matches!(self.scope.get(&token.text), Some(Meaning::Type(..)))
+                    || words::former(&token.text).is_some()
+                    || token.is_word("Nat"))
+        };
+        let is_typish = |token: &Token| {
+            is_arrow(token)
+                || is_type_word(token)
+                || is_parameter(token)
+                || matches!(token.kind, Kind::Open | Kind::Close | Kind::Times | Kind::Plus)
+        };
+        let is_telling = |token: &Token| {
+            is_arrow(token)
+                || is_type_word(token)
+                || (token.text.starts_with(char::is_uppercase)
+                    && patterns.iter().any(|p| p.text == token.text))
+        };
+        name.kind == Kind::Name
+            && patterns.iter().all(is_parameter)
+            && body.iter().all(is_typish)
+            && body.iter().any(is_telling)
     }
 
     /// The body begins with a rule's or a lemma's name.

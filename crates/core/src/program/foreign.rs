@@ -44,7 +44,15 @@ pub fn is_object_syntax(token: &Token) -> bool {
 pub fn sort(body: &[Token], is_agda: bool) -> Sort {
     // `∀ (n : ℕ) →` makes a function, where `∀ {Γ A} →` only names what a claim leaves open.
     let quantifiers = &body[..body.len() - unquantified(body).len()];
-    if outermost(quantifiers).any(|(_, token)| token.kind == Kind::Open) {
+    let is_term_bound = |pair: &[Token]| {
+        pair[0].kind == Kind::Colon && !(pair[1].is_word("Type") || pair[1].is_word("Context"))
+    };
+    let maps_to =
+        body.iter().skip_while(|token| token.kind != Kind::Turnstile).any(|token| &*token.text == "↦");
+    if outermost(quantifiers).any(|(_, token)| token.kind == Kind::Open)
+        || quantifiers.windows(2).any(is_term_bound)
+        || maps_to
+    {
         return Sort::Foreign;
     }
     let body = unquantified(body);
@@ -94,6 +102,13 @@ pub fn is_clause_without_body(tokens: &[Token]) -> bool {
     let is_absurd = |pair: &[Token]| pair[0].kind == Kind::Open && pair[1].kind == Kind::Close;
     tokens.iter().any(|token| token.is_word("with") || token.is_word("rewrite"))
         || tokens.windows(2).any(is_absurd)
+}
+
+/// In an Agda module, what looks like a query is the signature of an operator, or a clause.
+pub fn is_declaration(tokens: &[Token]) -> bool {
+    let is_signature = tokens.iter().take(3).any(|token| token.kind == Kind::Colon)
+        && !matches!(tokens[0].kind, Kind::Lambda | Kind::Mu | Kind::Open);
+    is_signature || is_clause_without_body(tokens)
 }
 
 /// The names that a `postulate`, `data` or the like declares for the rest of the source.

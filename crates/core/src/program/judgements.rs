@@ -1,7 +1,8 @@
 //! Queries: a term alone, or a typing or lookup judgement with letters to solve for.
 
+use super::blocks::Entry;
 use super::places::Place;
-use super::reader::{Entry, Reader, Written};
+use super::reader::{Reader, Written};
 use super::terms::syntax;
 use super::{Item, ItemKind, Query};
 use crate::calculus::{Calculus, Chapter, Features, Notation, Style};

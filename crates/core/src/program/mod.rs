@@ -1,11 +1,14 @@
 //! A whole source, read: its definitions, queries and claims, and what is wrong with them.
 
 mod answers;
+mod blocks;
 mod claims;
 mod declarations;
 mod encodings;
 mod foreign;
 mod highlight;
+mod hints;
+mod imports;
 mod judgements;
 mod marks;
 pub mod modules;

@@ -184,6 +184,8 @@ impl Reader<'_> {
             {
                 assumptions.is_open = true
             }
+            // Agda has no context without a start, so this is a judgement of some other kind.
+            _ if self.is_agda && self.is_declaring => return Err(Stop::Foreign),
             _ => entries.push(id),
         }
         for entry in entries.into_iter().rev() {

@@ -58,7 +58,11 @@ pub fn split(tokens: &[Token]) -> Vec<&[Token]> {
                 continue;
             }
         }
-        depth += token.depth();
+        depth += if matches!(token.kind, Kind::OpenAngle | Kind::CloseAngle | Kind::Link) {
+            0
+        } else {
+            token.depth()
+        };
         // What a module contains is a block like any other, however far it is indented.
         if token.is_word("where") && tokens[start].is_word("module") {
             declarations.push(&tokens[start..=at]);
@@ -89,6 +93,9 @@ fn is_link_end(tokens: &[Token]) -> bool {
 }
 
 pub fn classify(tokens: &[Token]) -> Declaration<'_> {
+    // A pattern synonym without arguments is a definition like any other.
+    let is_synonym = tokens.first().is_some_and(|first| first.is_word("pattern")) && is_defined(&tokens[1..]);
+    let tokens = &tokens[usize::from(is_synonym)..];
     let [first, rest @ ..] = tokens else { return Declaration::Expression };
     if (words::AGDA.iter().any(|word| first.is_word(word)) && !is_defined(tokens)) || first.kind == Kind::Dot
     {

@@ -207,7 +207,7 @@ pub(super) fn is_identifier(text: &str) -> bool {
 /// The words that begin a line, or follow `where`, and stand before `:` or `=`.
 fn declared_names(code: &str) -> impl Iterator<Item = &str> {
     code.lines().filter_map(|line| {
-        let mut words = line.split_ascii_whitespace().skip_while(|&word| word == "where");
+        let mut words = line.split_ascii_whitespace().skip_while(|&word| matches!(word, "where" | "pattern"));
         let (name, sign) = (words.next()?, words.next()?);
         let is_mixfix = name.starts_with('_') || name.ends_with('_');
         let is_symbol = symbol(name).is_some_and(|(kind, length)| {

@@ -115,6 +115,12 @@ pub(crate) fn is_keyword(word: &str) -> bool {
     KEYWORDS.contains(&word) || is_case(word)
 }
 
+/// The word has a meaning of its own in some term, type or claim.
+pub(crate) fn is_known(word: &str) -> bool {
+    let others = ["Nat", "S_", "gas", "steps", "done", "out-of-gas", "yes", "no"];
+    is_keyword(word) || construct(word).is_some() || former(word).is_some() || others.contains(&word)
+}
+
 /// The name can be written without quotes wherever a variable can stand.
 pub fn is_plain_name(name: &str) -> bool {
     super::lexer::is_identifier(name) && !is_keyword(name) && !AGDA.contains(&name) && !BLOCKS.contains(&name)

@@ -34,7 +34,7 @@ fn two_plus_two_keeps_its_names() {
           by ξ-suc (ξ-·₁ (β-ƛ (V-suc V-zero)))
         `suc ((ƛ "n" ⇒ case `suc `zero [zero⇒ ` "n" |suc "m" ⇒ `suc (plus · ` "m" · ` "n") ]) · two)
           by ξ-suc (β-ƛ (V-suc (V-suc V-zero)))
-        `suc case `suc `zero [zero⇒ two |suc "m" ⇒ `suc (plus · ` "m" · two) ]
+        `suc (case `suc `zero [zero⇒ two |suc "m" ⇒ `suc (plus · ` "m" · two) ])
           by ξ-suc (β-suc V-zero)
         `suc `suc (plus · `zero · two)
           by ξ-suc (ξ-suc (ξ-·₁ (ξ-·₁ β-μ)))
@@ -42,7 +42,7 @@ fn two_plus_two_keeps_its_names() {
           by ξ-suc (ξ-suc (ξ-·₁ (β-ƛ V-zero)))
         `suc `suc ((ƛ "n" ⇒ case `zero [zero⇒ ` "n" |suc "m" ⇒ `suc (plus · ` "m" · ` "n") ]) · two)
           by ξ-suc (ξ-suc (β-ƛ (V-suc (V-suc V-zero))))
-        `suc `suc case `zero [zero⇒ two |suc "m" ⇒ `suc (plus · ` "m" · two) ]
+        `suc `suc (case `zero [zero⇒ two |suc "m" ⇒ `suc (plus · ` "m" · two) ])
           by ξ-suc (ξ-suc β-zero)
         `suc `suc `suc `suc `zero
     "#]].assert_eq(&chain(&query("open import plfa.part2.Lambda\nplus · two · two")));
@@ -95,7 +95,8 @@ fn each_notation_has_its_chapters_rule_names() {
         A -> A
         ⊢ƛ (⊢` Z) · ⊢ƛ (⊢` Z) · ⊢ƛ (⊢` Z)
 
-    "#]].assert_eq(&shown.collect::<String>());
+    "#]]
+    .assert_eq(&shown.collect::<String>());
 }
 
 #[test]

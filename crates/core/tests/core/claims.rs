@@ -165,7 +165,33 @@ more v = V-suc v
 some : ∃[ A ] ∅ ⊢ two ⦂ A
 some = ⟨ `ℕ , ⊢two ⟩
 five = 2 + 3
+open Eq.≡-Reasoning using (begin_; step-≡-⟩; _∎)
+_ = begin 2 + 1 ≡⟨⟩ 3 ∎
+↑ : ∀ {Γ A} → Subst Γ (Γ , A)
+same : ∀ {Γ A} {M : Γ ⊢ A} → subst ids M ≡ M
+head : ∀ {Γ} → ⟪ M • σ ⟫ (` Z) ≡ M
 "#;
-    assert_eq!(verdicts(source), ["skipped"; 10]);
+    assert_eq!(verdicts(source), ["skipped"; 15]);
     assert_eq!(crate::messages(source), "");
+}
+
+#[test]
+fn a_slip_in_an_agda_module_is_not_skipped() {
+    let slips = [
+        "_ : ∅ ⊢ plsu ⦂ `ℕ\n_ = ⊢zero",
+        "_ : ∅ ⊢ nothing ⦂ `ℕ\n_ = ⊢zero",
+        "_ : ∅ ⊢ (two ⦂ `ℕ\n_ = ⊢two",
+        "_ : plus · two · —↠ two\n_ = ?",
+        "_ : ∅ ⊢ two ⦂ `ℕ\n_ = ⊢suc (⊢suc ⊢zero",
+    ];
+    for slip in slips {
+        let source = format!("module Homework where\nopen import plfa.part2.Lambda\n{slip}");
+        assert_eq!(verdicts(&source), ["skipped", "fails"], "{slip}");
+    }
+}
+
+#[test]
+fn a_nested_modules_calculus_ends_with_it() {
+    let source = "module Homework where\nmodule Untyped where\n  pattern i = ƛ # 0\n  i · i —→⟨ β ⟩ i ∎\n_ : Value `zero";
+    assert_eq!(verdicts(source), ["skipped", "skipped", "holds", "holds"]);
 }

@@ -1,17 +1,22 @@
 //! From an expression to a term: names are resolved, and variables become indices.
 
+mod applications;
+mod branches;
+mod names;
+
+use branches::arrange;
+
 use super::encodings;
 use super::places::Place;
 use super::reader::Reader;
 use super::scope::Meaning;
 use crate::calculus::{Calculus, Notation};
-use crate::check::{Stop, Verdict};
+use crate::check::Stop;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::print::invent_name;
 use crate::syntax::token::{Kind, Token};
-use crate::syntax::tree::{self, Branch, Form, Id};
-use crate::syntax::words;
-use crate::term::{BigUint, Binder, Labels, Op, Term};
+use crate::syntax::tree::{self, Form, Id};
+use crate::term::{Binder, Labels, Op, Term};
 use crate::{Map, Name, limits};
 
 enum Task {
@@ -330,214 +335,6 @@ impl Elaborator<'_, '_> {
         }
         Ok(())
     }
-
-    fn index_of(&self, name: &str) -> Option<u32> {
-        self.levels.get(name)?.last().map(|level| (self.binders.len() - 1 - level) as u32)
-    }
-
-    fn variable(&self, name: &Name) -> Term {
-        self.index_of(name).map_or_else(|| Term::free(name.clone()), Term::var)
-    }
-
-    /// The word, if the expression is a name that neither a binder nor the source gives a meaning.
-    fn free_word(&self, id: Id) -> Option<&Token> {
-        let Form::Atom(token) = self.reader.tree.form(id) else { return None };
-        let is_declared =
-            !matches!(self.reader.scope.get(&token.text), None | Some(Meaning::Unusable(Verdict::Skipped)));
-        let is_bound =
-            self.index_of(&token.text).is_some() || self.reader.written.context_names.contains(&token.text);
-        (token.kind == Kind::Name && !is_declared && !is_bound).then_some(token)
-    }
-
-    fn head(&self, id: Id) -> Option<Op> {
-        words::construct(&self.free_word(id)?.text)
-    }
-
-    /// A row such as `case L M N` or `fst p x`. A construct's word takes as many of the parts after it as
-    /// it has children, and what remains are arguments.
-    fn application(&mut self, id: Id) -> Result<(), Stop> {
-        let mut parts = self.reader.tree.spine(id);
-        parts.retain(|&part| !self.reader.tree.is_implicit(part));
-        let Some(&first) = parts.first() else {
-            return Err(syntax(self.reader.tree.span(id), "expected a term here"));
-        };
-        if parts.len() > 1 && self.reader.is_agda && self.reader.is_declaring && self.head(first).is_none() {
-            // Some function of Agda's, unless it is a near miss for a name of ours.
-            let word = self.free_word(first).filter(|word| {
-                !word.is_word("rename") && self.reader.suggestion(&word.text, word.span, &[]).is_none()
-            });
-            word.map_or(Ok(()), |_| Err(Stop::Foreign))?;
-        }
-        // The words still taking parts: their construct (none for `rename S_`), and how many they have.
-        let mut open: Vec<(Option<Op>, usize, Span, Vec<Binder>)> = Vec::new();
-        let (mut has_function, mut under) = (false, 0);
-        let mut parts = parts.into_iter().peekable();
-        while let Some(part) = parts.next() {
-            let span = self.reader.tree.span(part);
-            if let Some((Some(op), taken, _, binders)) = open.last_mut() {
-                for _ in 0..op.binds()[*taken] {
-                    binders.push(self.nameless(*op, under));
-                    self.tasks.push(Task::Bind(None));
-                    under += 1;
-                }
-            }
-            let is_word = |id, word| self.free_word(id).is_some_and(|token| token.is_word(word));
-            if is_word(part, "rename")
-                && parts.next_if(|&next| is_word(self.reader.tree.bare(next), "S_")).is_some()
-            {
-                self.mark(Notation::DeBruijn);
-                self.reader.written.may_be_open = true;
-                open.push((None, 0, span, Vec::new()));
-                continue;
-            }
-            match self.head(part).zip(self.free_word(part).cloned()) {
-                None => self.tasks.push(Task::Visit(part)),
-                Some((Op::Con, _)) => {
-                    let digits = parts.next().map(|next| self.reader.tree.bare(next));
-                    self.constant(span, digits)?;
-                }
-                Some((op, word)) => {
-                    self.mark_word(&word.text);
-                    self.reader.written.marks.is_plainish |=
-                        op.arity() > 0 && word.text.is_ascii() && !word.text.starts_with('`');
-                    if op.binder_count() > 0 {
-                        self.mark(Notation::DeBruijn);
-                    }
-                    if op.arity() > 0 {
-                        open.push((Some(op), 0, span, Vec::new()));
-                        continue;
-                    }
-                    self.tasks.push(Task::Build(op, Labels::default(), span));
-                }
-            }
-            // A part is complete, which may complete the words around it.
-            while let Some((op, taken, ..)) = open.last_mut() {
-                let bound = op.map_or(0, |op| op.binds()[*taken] as usize);
-                self.tasks.push(Task::Unbind(bound));
-                under -= bound;
-                *taken += 1;
-                let Some((op, _, span, binders)) =
-                    open.pop_if(|(op, taken, ..)| *taken == op.map_or(1, Op::arity))
-                else {
-                    break;
-                };
-                self.tasks
-                    .push(op.map_or(Task::Shift(span), |op| Task::Build(op, Labels::binding(binders), span)));
-            }
-            if open.is_empty() && std::mem::replace(&mut has_function, true) {
-                self.reader.written.marks.is_plainish = true;
-                self.reader.written.missing_dot.get_or_insert(span);
-                self.tasks.push(Task::Build(Op::App, Labels::default(), span));
-            }
-        }
-        open.pop().map_or(Ok(()), |(op, taken, span, _)| Err(unfinished(op, taken, span)))
-    }
-
-    /// `con 7`
-    fn constant(&mut self, word: Span, digits: Option<Id>) -> Result<(), Stop> {
-        let Some(Form::Atom(Token { kind: Kind::Number, text, span, .. })) =
-            digits.map(|id| self.reader.tree.form(id))
-        else {
-            return Err(syntax(word, "con takes a number, as in con 7"));
-        };
-        let number =
-            (text.len() as u64 <= limits::NUMBER_BITS / 3).then(|| text.parse::<BigUint>().ok()).flatten();
-        let number = number.filter(|number| number.bits() <= limits::NUMBER_BITS);
-        let number = number.ok_or_else(|| {
-            limit(*span, format!("this number is past the limit of {} bits", limits::NUMBER_BITS))
-        })?;
-        self.tasks.push(Task::Done(Term::con(number), word.to(*span)));
-        self.reader.written.marks.is_bookish |= !self.reader.written.marks.is_plainish;
-        Ok(())
-    }
-
-    fn atom(&mut self, token: &Token) -> Result<(), Stop> {
-        let Token { text, span, .. } = token;
-        match token.kind {
-            Kind::Hole => self.tasks.push(Task::Visit(self.reader.filling(*span)?)),
-            Kind::Quoted => {
-                self.reader.written.marks.has_quotes = true;
-                self.push(self.variable(text), *span);
-            }
-            Kind::Number => {
-                let most = if self.is_untyped() { limits::ENCODED_NUMERAL } else { limits::NUMERAL };
-                let number = text.parse().ok().filter(|&number| number <= most);
-                let number = number
-                    .and_then(|n| if self.is_untyped() { encodings::numeral(n) } else { Some(Term::num(n)) });
-                let error = || {
-                    Diagnostic::error(Code::Limit, *span, format!("a numeral is at most the limit of {most}"))
-                };
-                let number = number.ok_or_else(|| {
-                    error().help("the primitive numbers of the calculus more, con 7, can be far larger")
-                })?;
-                self.charge(&number, *span)?;
-                self.push(number, *span);
-            }
-            _ if self.index_of(text).is_some() || self.reader.written.context_names.contains(text) => {
-                self.push(self.variable(text), *span)
-            }
-            _ => return self.name(token),
-        }
-        Ok(())
-    }
-
-    fn name(&mut self, token: &Token) -> Result<(), Stop> {
-        let Token { text, span, .. } = token;
-        match self.reader.scope.get(text).cloned() {
-            _ if self.reader.written.quantified.contains(text) => return Err(Stop::Foreign),
-            Some(Meaning::Term { mut term, place, marks, verdict }) => {
-                self.reader.written.marks.inherit(marks);
-                if verdict != Verdict::Holds {
-                    self.reader.written.unsound.get_or_insert((text.clone(), *span, verdict));
-                }
-                if !term.is_closed() {
-                    // An abbreviation means what its text would: a binder here captures its free names.
-                    self.charge(term.unfolded(), *span)?;
-                    self.reader.written.may_be_open |= term.reach() > 0;
-                    term = term.map_free(|name, depth| Some(Term::var(self.index_of(name)? + depth)));
-                }
-                self.done.push((term, self.reader.places.add(*span, [], place)));
-            }
-            Some(Meaning::Id(name)) => self.push(self.variable(&name), *span),
-            Some(Meaning::Unusable(verdict)) => return Err(Stop::Rests(text.clone(), *span, verdict)),
-            Some(Meaning::Type(..)) => {
-                return Err(syntax(*span, format!("{text} is a type, but a term is expected here")));
-            }
-            Some(Meaning::Context(_)) => {
-                return Err(syntax(*span, format!("{text} is a context, but a term is expected here")));
-            }
-            Some(_) => return Err(syntax(*span, format!("{text} is a proof, but a term is expected here"))),
-            None => {
-                if let Some(message) = stray(text) {
-                    return Err(syntax(*span, message));
-                }
-                self.reader.written.undeclared.get_or_insert_with(|| token.clone());
-                self.reader.undeclared.insert(span.start);
-                self.push(Term::free(text.clone()), *span);
-            }
-        }
-        Ok(())
-    }
-}
-
-/// What is wrong with a word that cannot be meant as a free variable.
-fn stray(word: &str) -> Option<String> {
-    Some(match word {
-        "if" | "ifᵀ" | "then" | "else" => "a conditional is written if L then M else N".into(),
-        "let" | "in" => "a local definition is written let x = M in N".into(),
-        "of" | "where" | "begin" | "∅" | "λ()" => format!("unexpected {word}"),
-        "lambda" | "mu" => format!("expected {word} x. M, with a variable and a dot"),
-        _ if words::former(word).is_some() && !word.is_ascii() => {
-            format!("{word} is a type, but a term is expected here")
-        }
-        _ if words::is_case(word) => "this case has no branches".into(),
-        _ if word.len() == 1
-            && word.starts_with(|c: char| !c.is_ascii_alphanumeric() && !"+*_".contains(c)) =>
-        {
-            format!("unexpected {}", word.escape_debug())
-        }
-        _ => return None,
-    })
 }
 
 fn misplaced(operator: &Token) -> Stop {
@@ -549,60 +346,4 @@ fn misplaced(operator: &Token) -> Stop {
         _ => error,
     }
     .into()
-}
-
-fn unfinished(op: Option<Op>, taken: usize, span: Span) -> Stop {
-    let wanted = op.map_or(1, Op::arity);
-    let message = format!("this takes {wanted} term{}, and has {taken}", if wanted == 1 { "" } else { "s" });
-    let help = match op {
-        Some(Op::Case) => {
-            "with names, write case L [zero⇒ M |suc x ⇒ N ] or case L of zero => M | suc x => N"
-        }
-        _ => "a construct is not a function; to pass it on, wrap it in one, as in \\n. suc n",
-    };
-    Diagnostic::error(Code::Syntax, span, message).help(help).into()
-}
-
-/// Which `case` these branches belong to, and the branches in its order.
-fn arrange(mut branches: Vec<Branch>, span: Span) -> Result<(Op, Vec<Branch>), Stop> {
-    let constructor = |branch: &Branch| match branch.constructor.kind {
-        Kind::Comma => Some(Op::Pair),
-        Kind::Cons => Some(Op::Cons),
-        Kind::Suc => Some(Op::Suc),
-        Kind::Number => (&*branch.constructor.text == "0").then_some(Op::Zero),
-        _ => words::construct(&branch.constructor.text),
-    };
-    branches.sort_by_key(constructor);
-    let op = match branches.iter().map(constructor).collect::<Option<Vec<_>>>().as_deref() {
-        Some([Op::Zero, Op::Suc]) => Op::Case,
-        Some([Op::Pair]) => Op::CasePair,
-        Some([Op::Inj1, Op::Inj2]) => Op::CaseSum,
-        Some([Op::Unit]) => Op::CaseUnit,
-        Some([]) => Op::CaseEmpty,
-        Some([Op::Nil, Op::Cons]) => Op::CaseList,
-        _ => {
-            let at = branches
-                .iter()
-                .find(|branch| constructor(branch).is_none())
-                .map_or(span, |branch| branch.constructor.span);
-            return Err(syntax(
-                at,
-                "a case needs one branch for each constructor of a type, such as zero and suc x",
-            ));
-        }
-    };
-    match branches
-        .iter()
-        .zip(&op.binds()[1..])
-        .find(|(branch, count)| branch.binders.len() != **count as usize)
-    {
-        Some((branch, count)) => {
-            let variables = if *count == 0 { "no variable" } else { "a variable" };
-            Err(syntax(
-                branch.constructor.span,
-                format!("the pattern {} takes {variables}", branch.constructor.text),
-            ))
-        }
-        None => Ok((op, branches)),
-    }
 }

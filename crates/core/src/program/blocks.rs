@@ -1,0 +1,115 @@
+//! The way through the declarations of a block: signatures meet their definitions, and the clauses of a
+//! skipped function join it.
+
+use super::foreign;
+use super::reader::Reader;
+use super::{Item, ItemKind};
+use crate::diagnostic::Span;
+use crate::syntax::layout::{Declaration, classify, split};
+use crate::syntax::token::{Kind, Token, span_of};
+use crate::{Map, Set};
+
+/// A signature, a definition, or the two together.
+#[derive(Clone, Copy)]
+pub(super) struct Entry<'a> {
+    pub name: &'a Token,
+    pub span: Span,
+    pub signature: Option<&'a [Token]>,
+    pub patterns: &'a [Token],
+    pub body: Option<&'a [Token]>,
+    pub locals: &'a [Token],
+}
+
+impl Reader<'_> {
+    /// The declarations of a source or of a `where` block.
+    pub fn block(&mut self, tokens: &[Token]) -> Vec<Item> {
+        let declarations: Vec<_> =
+            split(tokens).into_iter().map(|tokens| (tokens, classify(tokens))).collect();
+        let signatures = pair_up(&declarations);
+        let mut paired: Set<(usize, &str)> = Set::default();
+        for (at, (_, declaration)) in declarations.iter().enumerate() {
+            if let Declaration::Clause { name, .. } = declaration {
+                self.defined.extend((self.depth == 0).then(|| name.text.clone()));
+                paired.extend(signatures.get(&at).map(|&signature| (signature, &*name.text)));
+            }
+        }
+
+        let mut items: Vec<Item> = Vec::new();
+        // The column of the first line of each nested module, and the calculus outside it.
+        let mut modules = Vec::new();
+        for (at, &(tokens, declaration)) in declarations.iter().enumerate() {
+            while let Some((_, outside)) = modules.pop_if(|(column, _)| tokens[0].column <= *column) {
+                self.module_calculus = outside;
+            }
+            if at > 0
+                && tokens[0].is_word("module")
+                && declarations.get(at + 1).is_some_and(|(next, _)| next[0].column > tokens[0].column)
+            {
+                modules.push((tokens[0].column, self.module_calculus));
+            }
+
+            let (span, count, before) = (span_of(tokens), self.diagnostics.len(), items.len());
+            let signature = signatures.get(&at).map(|&at| declarations[at]);
+            let entry =
+                Entry { name: &tokens[0], span, signature: None, patterns: &[], body: None, locals: &[] };
+            match (declaration, items.last_mut()) {
+                (_, Some(last)) if signature.is_none() && self.is_clause_of(last, tokens, declaration) => {
+                    last.span = last.span.to(span)
+                }
+                (Declaration::Agda, _) => items.push(self.agda(tokens)),
+                (Declaration::Expression, _) if self.is_agda && foreign::is_declaration(tokens) => {
+                    items.push(self.agda(tokens))
+                }
+                (Declaration::Expression, _) => items.push(self.expression(tokens)),
+                (Declaration::Signature { names, body }, _) => {
+                    for name in names.iter().filter(|name| !paired.contains(&(at, &name.text))) {
+                        items.push(self.entry(Entry { name, signature: Some(body), ..entry }));
+                    }
+                }
+                (Declaration::Clause { name, patterns, body, locals }, _) => {
+                    let mut entry = Entry { name, patterns, body: Some(body), locals, ..entry };
+                    if let Some((tokens, Declaration::Signature { names, body })) = signature {
+                        entry.signature = Some(body);
+                        entry.span = if names.len() == 1 { span_of(tokens).to(span) } else { span };
+                    }
+                    items.push(self.entry(entry));
+                }
+            }
+            items[before..].iter_mut().for_each(|item| item.diagnostics = count..self.diagnostics.len());
+        }
+        items
+    }
+
+    /// Whether a declaration is one more clause of the skipped function, or of the refutation, before it.
+    fn is_clause_of(&self, last: &Item, tokens: &[Token], declaration: Declaration) -> bool {
+        let has_its_name = last.name == tokens[0].text;
+        let may_follow = match last.kind {
+            ItemKind::Skipped => self.is_agda || has_its_name || tokens[0].kind == Kind::Dot,
+            kind => kind == ItemKind::Claim && has_its_name,
+        };
+        may_follow
+            && match declaration {
+                Declaration::Agda => tokens[0].kind == Kind::Dot,
+                Declaration::Signature { .. } => false,
+                Declaration::Clause { name, patterns, .. } => {
+                    !((patterns.is_empty() && name.kind == Kind::Name) || self.is_abbreviation(declaration))
+                }
+                Declaration::Expression => foreign::is_clause_without_body(tokens),
+            }
+    }
+}
+
+/// For each clause that has a signature, the index of that.
+fn pair_up(declarations: &[(&[Token], Declaration)]) -> Map<usize, usize> {
+    let (mut waiting, mut pairs) = (Map::default(), Map::default());
+    for (at, (_, declaration)) in declarations.iter().enumerate() {
+        match declaration {
+            Declaration::Signature { names, .. } => waiting.extend(names.iter().map(|name| (&name.text, at))),
+            Declaration::Clause { name, .. } => {
+                pairs.extend(waiting.remove(&name.text).map(|signature| (at, signature)))
+            }
+            _ => {}
+        }
+    }
+    pairs
+}

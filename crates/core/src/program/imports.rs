@@ -1,0 +1,67 @@
+//! Agda's own declarations. All are skipped, but an import of the book's brings its example terms.
+
+use super::foreign;
+use super::modules::Module;
+use super::reader::Reader;
+use super::scope::Meaning;
+use super::{Item, ItemKind};
+use crate::check::Verdict;
+use crate::diagnostic::Diagnostic;
+use crate::syntax::token::{Kind, Token, span_of};
+
+impl Reader<'_> {
+    /// Reads declarations that are not in the user's source, and gives their first error.
+    pub fn import(&mut self, source: &str) -> Option<Diagnostic> {
+        let (was_agda, was_importing, count) =
+            (self.is_agda, std::mem::replace(&mut self.is_importing, true), self.diagnostics.len());
+        self.source(source, None);
+        (self.is_agda, self.is_importing) = (was_agda, was_importing);
+        self.diagnostics.split_off(count).into_iter().find(Diagnostic::is_error)
+    }
+
+    /// Brings a module's example terms into scope. One that the user's calculus cannot express stays unusable.
+    fn open(&mut self, module: &'static Module) {
+        self.module_calculus = module.calculus;
+        if let Some(meanings) = self.modules.get(module.name) {
+            return meanings.iter().for_each(|(name, meaning)| self.scope.define(name, meaning.clone()));
+        }
+        module.sources.iter().for_each(|source| drop(self.import(source)));
+        let meanings = module.names().filter_map(|name| Some((name.into(), self.scope.get(name)?.clone())));
+        self.modules.insert(module.name, meanings.collect());
+    }
+
+    pub fn agda(&mut self, tokens: &[Token]) -> Item {
+        match (Module::named_by(tokens), tokens) {
+            (Some(module), [first, ..]) if first.is_word("module") => self.module_calculus = module.calculus,
+            (Some(module), [first, ..]) if first.is_word("open") => self.open(module),
+            (Some(module), [.., word, prefix]) if word.is_word("as") => {
+                let (mark, calculus) = (self.scope.mark(), self.module_calculus);
+                self.open(module);
+                let meanings: Vec<_> = module
+                    .names()
+                    .filter_map(|name| {
+                        Some((format!("{}.{name}", prefix.text), self.scope.get(name)?.clone()))
+                    })
+                    .collect();
+                self.scope.restore(mark);
+                self.module_calculus = calculus;
+                meanings.into_iter().for_each(|(name, meaning)| self.scope.define(&name.into(), meaning));
+            }
+            _ => {}
+        }
+        for name in foreign::declared(tokens) {
+            self.scope.define(&name.text, Meaning::Unusable(Verdict::Skipped));
+        }
+        let is_heading = |token: &&Token| {
+            !(token.is_word("where")
+                || token.is_word("using")
+                || matches!(token.kind, Kind::Colon | Kind::Open | Kind::OpenBrace))
+        };
+        let mut name = String::new();
+        for (at, token) in tokens.iter().take_while(is_heading).take(9).enumerate() {
+            let is_apart = at > 0 && tokens[at - 1].span.end < token.span.start;
+            name.extend([if is_apart { " " } else { "" }, &token.text]);
+        }
+        Item::new(ItemKind::Skipped, name.into(), span_of(tokens))
+    }
+}

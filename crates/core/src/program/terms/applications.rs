@@ -1,0 +1,122 @@
+//! Rows of juxtaposed parts: applications, and the constructs that are written as words.
+
+use super::{Elaborator, Task, limit, syntax};
+use crate::calculus::Notation;
+use crate::check::Stop;
+use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::limits;
+use crate::syntax::token::{Kind, Token};
+use crate::syntax::tree::{Form, Id};
+use crate::term::{BigUint, Binder, Labels, Op, Term};
+
+impl Elaborator<'_, '_> {
+    /// A row such as `case L M N` or `fst p x`. A construct's word takes as many of the parts after it as
+    /// it has children, and what remains are arguments.
+    pub(super) fn application(&mut self, id: Id) -> Result<(), Stop> {
+        let mut parts = self.reader.tree.spine(id);
+        parts.retain(|&part| !self.reader.tree.is_implicit(part));
+        let Some(&first) = parts.first() else {
+            return Err(syntax(self.reader.tree.span(id), "expected a term here"));
+        };
+        if parts.len() > 1 && self.reader.is_agda && self.reader.is_declaring && self.head(first).is_none() {
+            // Some function of Agda's, unless it is a near miss for a name of ours.
+            let word = self.free_word(first).filter(|word| {
+                !word.is_word("rename") && self.reader.suggestion(&word.text, word.span, &[]).is_none()
+            });
+            word.map_or(Ok(()), |_| Err(Stop::Foreign))?;
+        }
+        // The words still taking parts: their construct (none for `rename S_`), and how many they have.
+        let mut open: Vec<(Option<Op>, usize, Span, Vec<Binder>)> = Vec::new();
+        let (mut has_function, mut under) = (false, 0);
+        let mut parts = parts.into_iter().peekable();
+        while let Some(part) = parts.next() {
+            let span = self.reader.tree.span(part);
+            if let Some((Some(op), taken, _, binders)) = open.last_mut() {
+                for _ in 0..op.binds()[*taken] {
+                    binders.push(self.nameless(*op, under));
+                    self.tasks.push(Task::Bind(None));
+                    under += 1;
+                }
+            }
+            let is_word = |id, word| self.free_word(id).is_some_and(|token| token.is_word(word));
+            if is_word(part, "rename")
+                && parts.next_if(|&next| is_word(self.reader.tree.bare(next), "S_")).is_some()
+            {
+                self.mark(Notation::DeBruijn);
+                self.reader.written.may_be_open = true;
+                open.push((None, 0, span, Vec::new()));
+                continue;
+            }
+            match self.head(part).zip(self.free_word(part).cloned()) {
+                None => self.tasks.push(Task::Visit(part)),
+                Some((Op::Con, _)) => {
+                    let digits = parts.next().map(|next| self.reader.tree.bare(next));
+                    self.constant(span, digits)?;
+                }
+                Some((op, word)) => {
+                    self.mark_word(&word.text);
+                    self.reader.written.marks.is_plainish |=
+                        op.arity() > 0 && word.text.is_ascii() && !word.text.starts_with('`');
+                    if op.binder_count() > 0 {
+                        self.mark(Notation::DeBruijn);
+                    }
+                    if op.arity() > 0 {
+                        open.push((Some(op), 0, span, Vec::new()));
+                        continue;
+                    }
+                    self.tasks.push(Task::Build(op, Labels::default(), span));
+                }
+            }
+            // A part is complete, which may complete the words around it.
+            while let Some((op, taken, ..)) = open.last_mut() {
+                let bound = op.map_or(0, |op| op.binds()[*taken] as usize);
+                self.tasks.push(Task::Unbind(bound));
+                under -= bound;
+                *taken += 1;
+                let Some((op, _, span, binders)) =
+                    open.pop_if(|(op, taken, ..)| *taken == op.map_or(1, Op::arity))
+                else {
+                    break;
+                };
+                self.tasks
+                    .push(op.map_or(Task::Shift(span), |op| Task::Build(op, Labels::binding(binders), span)));
+            }
+            if open.is_empty() && std::mem::replace(&mut has_function, true) {
+                self.reader.written.marks.is_plainish = true;
+                self.reader.written.missing_dot.get_or_insert(span);
+                self.tasks.push(Task::Build(Op::App, Labels::default(), span));
+            }
+        }
+        open.pop().map_or(Ok(()), |(op, taken, span, _)| Err(unfinished(op, taken, span)))
+    }
+
+    /// `con 7`
+    fn constant(&mut self, word: Span, digits: Option<Id>) -> Result<(), Stop> {
+        let Some(Form::Atom(Token { kind: Kind::Number, text, span, .. })) =
+            digits.map(|id| self.reader.tree.form(id))
+        else {
+            return Err(syntax(word, "con takes a number, as in con 7"));
+        };
+        let number =
+            (text.len() as u64 <= limits::NUMBER_BITS / 3).then(|| text.parse::<BigUint>().ok()).flatten();
+        let number = number.filter(|number| number.bits() <= limits::NUMBER_BITS);
+        let number = number.ok_or_else(|| {
+            limit(*span, format!("this number is past the limit of {} bits", limits::NUMBER_BITS))
+        })?;
+        self.tasks.push(Task::Done(Term::con(number), word.to(*span)));
+        self.reader.written.marks.is_bookish |= !self.reader.written.marks.is_plainish;
+        Ok(())
+    }
+}
+
+fn unfinished(op: Option<Op>, taken: usize, span: Span) -> Stop {
+    let wanted = op.map_or(1, Op::arity);
+    let message = format!("this takes {wanted} term{}, and has {taken}", if wanted == 1 { "" } else { "s" });
+    let help = match op {
+        Some(Op::Case) => {
+            "with names, write case L [zero⇒ M |suc x ⇒ N ] or case L of zero => M | suc x => N"
+        }
+        _ => "a construct is not a function; to pass it on, wrap it in one, as in \\n. suc n",
+    };
+    Diagnostic::error(Code::Syntax, span, message).help(help).into()
+}

@@ -1,0 +1,124 @@
+//! What a name means in a term: a bound variable, else a definition, else a construct, else it is free.
+
+use super::{Elaborator, Task, syntax};
+use crate::check::{Stop, Verdict};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::program::encodings;
+use crate::program::scope::Meaning;
+use crate::syntax::token::{Kind, Token};
+use crate::syntax::tree::{Form, Id};
+use crate::syntax::words;
+use crate::term::{Op, Term};
+use crate::{Name, limits};
+
+impl Elaborator<'_, '_> {
+    fn index_of(&self, name: &str) -> Option<u32> {
+        self.levels.get(name)?.last().map(|level| (self.binders.len() - 1 - level) as u32)
+    }
+
+    pub(super) fn variable(&self, name: &Name) -> Term {
+        self.index_of(name).map_or_else(|| Term::free(name.clone()), Term::var)
+    }
+
+    /// The word, if the expression is a name that neither a binder nor the source gives a meaning.
+    pub(super) fn free_word(&self, id: Id) -> Option<&Token> {
+        let Form::Atom(token) = self.reader.tree.form(id) else { return None };
+        let is_declared =
+            !matches!(self.reader.scope.get(&token.text), None | Some(Meaning::Unusable(Verdict::Skipped)));
+        let is_bound =
+            self.index_of(&token.text).is_some() || self.reader.written.context_names.contains(&token.text);
+        (token.kind == Kind::Name && !is_declared && !is_bound).then_some(token)
+    }
+
+    pub(super) fn head(&self, id: Id) -> Option<Op> {
+        words::construct(&self.free_word(id)?.text)
+    }
+
+    pub(super) fn atom(&mut self, token: &Token) -> Result<(), Stop> {
+        let Token { text, span, .. } = token;
+        match token.kind {
+            Kind::Hole => self.tasks.push(Task::Visit(self.reader.filling(*span)?)),
+            Kind::Quoted => {
+                self.reader.written.marks.has_quotes = true;
+                self.push(self.variable(text), *span);
+            }
+            Kind::Number => {
+                let most = if self.is_untyped() { limits::ENCODED_NUMERAL } else { limits::NUMERAL };
+                let number = text.parse().ok().filter(|&number| number <= most);
+                let number = number
+                    .and_then(|n| if self.is_untyped() { encodings::numeral(n) } else { Some(Term::num(n)) });
+                let error = || {
+                    Diagnostic::error(Code::Limit, *span, format!("a numeral is at most the limit of {most}"))
+                };
+                let number = number.ok_or_else(|| {
+                    error().help("the primitive numbers of the calculus more, con 7, can be far larger")
+                })?;
+                self.charge(&number, *span)?;
+                self.push(number, *span);
+            }
+            _ if self.index_of(text).is_some() || self.reader.written.context_names.contains(text) => {
+                self.push(self.variable(text), *span)
+            }
+            _ => return self.name(token),
+        }
+        Ok(())
+    }
+
+    fn name(&mut self, token: &Token) -> Result<(), Stop> {
+        let Token { text, span, .. } = token;
+        match self.reader.scope.get(text).cloned() {
+            _ if self.reader.written.quantified.contains(text) => return Err(Stop::Foreign),
+            Some(Meaning::Term { mut term, place, marks, verdict }) => {
+                self.reader.written.marks.inherit(marks);
+                if verdict != Verdict::Holds {
+                    self.reader.written.unsound.get_or_insert((text.clone(), *span, verdict));
+                }
+                if !term.is_closed() {
+                    // An abbreviation means what its text would: a binder here captures its free names.
+                    self.charge(term.unfolded(), *span)?;
+                    self.reader.written.may_be_open |= term.reach() > 0;
+                    term = term.map_free(|name, depth| Some(Term::var(self.index_of(name)? + depth)));
+                }
+                self.done.push((term, self.reader.places.add(*span, [], place)));
+            }
+            Some(Meaning::Id(name)) => self.push(self.variable(&name), *span),
+            Some(Meaning::Unusable(verdict)) => return Err(Stop::Rests(text.clone(), *span, verdict)),
+            Some(Meaning::Type(..)) => {
+                return Err(syntax(*span, format!("{text} is a type, but a term is expected here")));
+            }
+            Some(Meaning::Context(_)) => {
+                return Err(syntax(*span, format!("{text} is a context, but a term is expected here")));
+            }
+            Some(_) => return Err(syntax(*span, format!("{text} is a proof, but a term is expected here"))),
+            None => {
+                if let Some(message) = stray(text) {
+                    return Err(syntax(*span, message));
+                }
+                self.reader.written.undeclared.get_or_insert_with(|| token.clone());
+                self.reader.undeclared.insert(span.start);
+                self.push(Term::free(text.clone()), *span);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// What is wrong with a word that cannot be meant as a free variable.
+fn stray(word: &str) -> Option<String> {
+    Some(match word {
+        "if" | "ifᵀ" | "then" | "else" => "a conditional is written if L then M else N".into(),
+        "let" | "in" => "a local definition is written let x = M in N".into(),
+        "of" | "where" | "begin" | "∅" | "λ()" => format!("unexpected {word}"),
+        "lambda" | "mu" => format!("expected {word} x. M, with a variable and a dot"),
+        _ if words::former(word).is_some() && !word.is_ascii() => {
+            format!("{word} is a type, but a term is expected here")
+        }
+        _ if words::is_case(word) => "this case has no branches".into(),
+        _ if word.len() == 1
+            && word.starts_with(|c: char| !c.is_ascii_alphanumeric() && !"+*_".contains(c)) =>
+        {
+            format!("unexpected {}", word.escape_debug())
+        }
+        _ => return None,
+    })
+}
