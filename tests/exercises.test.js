@@ -54,6 +54,7 @@ test("derive: nothing gives away that a term has no type, until the student says
   const leaks =
     "[part=diagnostic], [part=type]:not(:empty), [part=step], .item, .in-error, .cm-lintRange, .cm-tooltip-hover";
   assert.equal(await page.locator(leaks).count(), 0);
+  assert.equal(await page.getByRole("button", { name: "Export" }).count(), 0);
   await move(page, "⊢ƛ", /^⊢ƛ is the rule for this goal, but it does not fit/);
   await move(page, "No type exists", /Solved\. No type exists/);
   await shows(page.locator(".node.failed .judgement"), "∅ ⊢ \\x. x ⦂ `ℕ");
@@ -143,6 +144,33 @@ test("write: a well-typed wrong answer opens its trace, and a loop leaves the pa
   await shows(part(page, "result"), /Out of gas/);
   await answer(page, DOUBLING, /Solved/);
   assert.equal((await stateOf(page)).source, DOUBLE);
+});
+
+test("write: the rules and the symbols of the exercise's calculus are at hand", async (t) => {
+  const page = await open(t, {
+    src: "open import plfa.part2.Inference\nit = ?\n_ : ∅ ⊢ it ↑ `ℕ",
+    mode: "write",
+  });
+  await field(page).pressSequentially("0 \\d");
+  await page.keyboard.press("Tab");
+  await page.keyboard.type(" `\\bN\n");
+  await says(page, /Solved/);
+  assert.equal(await field(page).inputValue(), "0 ↓ `ℕ");
+  await press(page, "More");
+  await press(page, "Rules of this calculus");
+  await page.getByRole("dialog", { name: "The rules of inference" }).waitFor();
+});
+
+test("derive: an element that leaves the page in the middle of a move goes on when it returns", async (t) => {
+  const page = await open(t, { src: "suc 0", mode: "derive" });
+  await page.getByRole("button", { name: "⊢suc" }).evaluate(async (rule) => {
+    const element = rule.getRootNode().host;
+    rule.click();
+    element.remove();
+    await new Promise(requestAnimationFrame);
+    document.body.append(element);
+  });
+  await move(page, "Show the answer", /The derivation is complete/);
 });
 
 test("any term becomes an exercise, whose source is locked until asked for", async (t) => {

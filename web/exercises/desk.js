@@ -346,6 +346,7 @@ export class Desk {
       panel,
       this.#mode.reveal && button("Start again", () => this.#rewind(() => 0)),
       button("Rules of this calculus", () => openReference(workbench.ask, panel)),
+      button("Keys and symbols", async () => (await import("../panes/help.js")).openHelp(panel)),
       !isFixed &&
         button(this.#editing ? "Lock the source" : "Edit the source", () => this.#edit(!this.#editing)),
       !this.#isEmbedded &&

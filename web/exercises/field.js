@@ -1,7 +1,7 @@
 // A field for one term, with Agda's input sequences and the book's symbols.
 
 import { h } from "../dom.js";
-import { translate } from "../editor/sequences.js";
+import { PENDING, SEQUENCES, translate } from "../editor/sequences.js";
 import { symbolBar } from "../editor/symbols.js";
 
 /** @import { Span } from "../view.js" */
@@ -27,6 +27,7 @@ export class Field {
       autocorrect: "off",
       oninput: (event) => this.#onInput(event),
       onkeydown: (event) => {
+        if (event.key === "Tab" && !event.shiftKey && this.#finishSequence()) event.preventDefault();
         if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
         event.preventDefault();
         onEnter();
@@ -75,6 +76,14 @@ export class Field {
     if (inputType !== "insertText" || data?.length !== 1 || isComposing) return;
     const change = translate(this.text.slice(0, this.#area.selectionStart - 1), data);
     if (change) this.insert(change.insert, change.length);
+  }
+
+  /** Tab ends a sequence that could also be a variable, as it does in the editor. */
+  #finishSequence() {
+    const keys = PENDING.exec(this.text.slice(0, this.#area.selectionStart))?.[1] ?? "";
+    const symbol = SEQUENCES.get(keys);
+    if (symbol) this.insert(symbol, keys.length + 1);
+    return symbol !== undefined;
   }
 
   #changed() {

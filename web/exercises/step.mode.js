@@ -78,7 +78,7 @@ export function mount(container, workbench, playground) {
         "p",
         {},
         "Write the whole term after this step. Any notation will do, such as ",
-        h("code", {}, "\\x. suc x"),
+        h("code", {}, "\\f x. f x"),
         ", and any bound names.",
       ),
       field.element,
@@ -155,7 +155,7 @@ export function mount(container, workbench, playground) {
       asking.hidden = phase === "over";
       for (const stage of stages) stage.ariaCurrent = stage.dataset.phase === phase ? "step" : null;
       for (const [name, question] of Object.entries(questions)) question.hidden = name !== phase;
-      order.textContent = `Select the part of the term that ${strategy} rewrites next: drag over it, or click in it and click again to widen.`;
+      order.textContent = `Select the part of the term that ${strategy} rewrites next: drag over it, click in it (again to widen), or use the arrow keys.`;
       if (phase === "rules") palette.show(choices);
       if (phase === "redex" && ends.childElementCount !== choices.length + 1) {
         const answers = choices.map(({ label, move }) => button(label, () => desk.attempt(move)));

@@ -103,7 +103,7 @@ export function mount(container, workbench, playground) {
     "span",
     { class: "aside" },
     "Any notation will do, such as ",
-    h("code", {}, "\\x. suc x"),
+    h("code", {}, "\\f x. f x"),
     ". Shift+Enter starts a new line.",
   );
   const panel = h(

@@ -15,6 +15,7 @@ export class Toolbar {
   #workbench;
   /** @type {Record<Option, HTMLSelectElement>} */
   #selects;
+  #export;
   #setting = h("span", {}, "Options");
   #mode = h(
     "select",
@@ -51,13 +52,14 @@ export class Toolbar {
     const theme = h("select", { onchange: () => playground.setAttribute("theme", theme.value) });
     theme.append(new Option("as the system", ""), new Option("light"), new Option("dark"));
     const exportShown = async () => (await import("./export.js")).openExport(workbench, this.element);
+    this.#export = button("Export", exportShown, { class: app && "quiet" });
     const options = [
       h("label", {}, "Calculus", this.#selects.calculus),
       h("label", {}, "Strategy", this.#selects.strategy),
       app && h("label", {}, "Exercise", this.#mode),
       app && h("label", {}, "Theme", theme),
       h("hr"),
-      !app && button("Export", exportShown),
+      !app && this.#export,
       button("Rules of this calculus", async () =>
         (await import("./rules.js")).openReference(workbench.ask, this.element),
       ),
@@ -91,7 +93,7 @@ export class Toolbar {
       h("label", { class: "notation choice" }, h("span", {}, "Notation"), this.#selects.notation),
       settings,
       h("span", { class: "space" }),
-      app && button("Export", exportShown, { class: "quiet" }),
+      app && this.#export,
       button("Share", share, { part: "share", class: app ? "primary" : "quiet" }),
       !app && this.#linkOut(),
     );
@@ -114,7 +116,10 @@ export class Toolbar {
       select.value = options[name].find((value) => value === state[name]) ?? "";
     }
     this.#mode.value = Object.keys(MODE_NAMES).find((mode) => mode === state.mode) ?? "";
+    // An export would give an exercise's answer away.
+    this.#export.hidden = this.#mode.value !== "";
     if (shown) fill(this.#setting, h("span", { class: "unseen" }, "Options: "), shown.setting);
+    else fill(this.#setting, "Options");
   }
 
   /** @param {Option} name */

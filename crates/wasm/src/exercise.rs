@@ -167,12 +167,10 @@ impl Session {
 
     /// A trial that is opened becomes the session's term on show.
     pub fn writing(&mut self, params: JsValue) -> Answer {
-        let mut opened = None;
+        let mut opened = write::Opened::default();
         let written = self.source().and_then(|reading| write::reply(reading, &Params(params), &mut opened));
-        if opened.is_some() {
-            // Its places are not those of the source that was read.
-            (self.shown, self.stale) = (opened, true);
-        }
+        // A trial's places are not those of the source that was read.
+        (self.shown, self.style, self.stale) = (opened.shown, opened.style, true);
         reply(written)
     }
 }

@@ -45,7 +45,10 @@ impl Session {
 
     pub fn reference(&self) -> Answer {
         let calculus = self.reading.as_ref().and_then(|reading| reading.options.calculus);
-        answer(&rules::reference(self.shown.as_ref().map(|shown| shown.query.style()), calculus))
+        answer(&rules::reference(
+            self.style.or(self.shown.as_ref().map(|shown| shown.query.style())),
+            calculus,
+        ))
     }
 
     pub fn export(&self, params: JsValue) -> Answer {

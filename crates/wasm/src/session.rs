@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use serde::Serialize;
+use stlc_core::calculus::Style;
 use stlc_core::limits;
 use stlc_core::program::{ItemKind, Options};
 use stlc_core::syntax::encoding;
@@ -33,6 +34,8 @@ pub struct Session {
     pub(crate) shown: Option<Shown>,
     /// The text is broken, and `shown` belongs to an earlier one.
     pub(crate) stale: bool,
+    /// That of an exercise whose source has no term to show.
+    pub(crate) style: Option<Style>,
 }
 
 pub fn answer(view: &impl Serialize) -> Answer {
@@ -94,7 +97,7 @@ impl Session {
             problems,
             ..source::view(&reading, self.shown.as_ref(), self.stale)
         };
-        self.reading = Some(reading);
+        (self.reading, self.style) = (Some(reading), None);
         answer(&view)
     }
 

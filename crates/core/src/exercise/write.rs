@@ -5,7 +5,7 @@ mod hints;
 
 use super::Feedback;
 use super::words::{code, counted, noun};
-use crate::calculus::{Calculus, Features, Style};
+use crate::calculus::{Calculus, Features, Notation, Style};
 use crate::check::{Statement, Verdict};
 use crate::diagnostic::{Code, Diagnostic, Severity, Span};
 use crate::print::Printer;
@@ -43,8 +43,8 @@ pub struct Writing<'a> {
     pub blanks: Vec<Blank>,
     /// Not yet tried.
     pub trials: Vec<Trial>,
-    /// An answer may use no construct of another.
-    pub calculus: Calculus,
+    /// An answer may use no construct of another calculus than this one's.
+    pub style: Style,
     /// For each blank, its context and type, where its definition has a signature that says something.
     pub goals: Vec<Option<(Judgement, Style)>>,
     /// For each blank, its definition as it was set.
@@ -131,7 +131,9 @@ impl<'a> Writing<'a> {
         let used = program.items.iter().map(features).fold(Features::NONE, |all, more| all | more);
         let calculus = calculus.or(Calculus::admitting(used)).unwrap_or(Calculus::More);
         let goals = blanks.iter().zip(&owners).map(|(blank, owner)| goal(&program, blank, owner)).collect();
-        Ok(Writing { blanks, goals, trials, calculus, owners, source, options })
+        let last = program.items.iter().rev().find_map(|item| item.query.as_ref());
+        let style = Style::new(calculus, last.map_or(Notation::Lambda, |query| query.style().notation));
+        Ok(Writing { blanks, goals, trials, style, owners, source, options })
     }
 
     /// A blank is the whole term of its definition.
@@ -163,13 +165,13 @@ impl<'a> Writing<'a> {
                 owner.and_then(complaint).and_then(|found| Some((within(found.span)?, explained(found))));
             let query = owner.and_then(|owner| owner.query.as_ref());
             let is_foreign = |&op: &Op| {
-                !self.calculus.has(op)
+                !self.style.calculus.has(op)
                     && query.is_some_and(|query| query.question.term.features().has(Features::op(op)))
             };
             let foreign = Op::ALL.into_iter().find(is_foreign).map(|op| {
                 let message = format!(
                     "this exercise is in the calculus {}, which does not have {}",
-                    self.calculus.name(),
+                    self.style.calculus.name(),
                     noun(op)
                 );
                 (Span::new(0, answer(blank).len()), message)

@@ -1,7 +1,7 @@
 //! The blanks of a source and the trials of their answers, as the page draws them.
 
 use serde::Serialize;
-use stlc_core::calculus::{Notation, Style};
+use stlc_core::calculus::Style;
 use stlc_core::check::Verdict;
 use stlc_core::exercise::{Trial, Writing};
 use stlc_core::print::Printer;
@@ -41,7 +41,14 @@ pub struct Board {
     shown: Option<ShownView>,
 }
 
-pub fn reply(reading: &Reading, params: &Params, opened: &mut Option<Shown>) -> Result<Reply<Board>, String> {
+/// What the session's other calls are to be about.
+#[derive(Default)]
+pub struct Opened {
+    pub shown: Option<Shown>,
+    pub style: Option<Style>,
+}
+
+pub fn reply(reading: &Reading, params: &Params, session: &mut Opened) -> Result<Reply<Board>, String> {
     let options = reading.options_with_gas(params);
     let exercise = Writing::new(&reading.source, &options)?;
     let answers = texts(params, "answers");
@@ -52,7 +59,7 @@ pub fn reply(reading: &Reading, params: &Params, opened: &mut Option<Shown>) -> 
     let open = params.index("open").or_else(|| trials.iter().position(is_failure));
     let picks = Pick::parse_all(&params.text("picks").unwrap_or_default());
     let query = open.and_then(|open| trials.get(open)?.query.clone());
-    *opened = query.map(|query| Shown::new(query, usize::MAX, reading.program.items.len(), picks));
+    let opened = query.map(|query| Shown::new(query, usize::MAX, reading.program.items.len(), picks));
 
     let blanks = exercise.blanks.iter().enumerate().map(|(at, blank)| {
         let slip = marked.iter().flat_map(|marked| &marked.slips).find(|slip| slip.blank == at);
@@ -79,7 +86,8 @@ pub fn reply(reading: &Reading, params: &Params, opened: &mut Option<Shown>) -> 
     };
     let solved = marked.as_ref().is_some_and(|marked| marked.feedback.verdict == Verdict::Holds);
     let hint = params.index("hint").map(|level| exercise.hint(params.index("blank").unwrap_or(0), level));
-    let schema = |rule| Schema::new(rule, false, Style::new(exercise.calculus, Notation::Lambda));
+    let schema = |rule| Schema::new(rule, false, exercise.style);
     let feedback = hint.or(marked.map(|marked| marked.feedback)).map(|said| FeedbackView::new(&said, schema));
+    *session = Opened { shown: opened, style: Some(exercise.style) };
     Ok(Reply { trouble: None, board: Some(board), made: 0, solved, feedback })
 }

@@ -40,7 +40,11 @@ fn the_shipped_exercises_can_be_done_and_a_near_miss_fails() {
     let files = shipped("write");
     assert_eq!(files.len(), answers.len());
     for ((name, source), (calculus, right, wrong)) in files.iter().zip(answers) {
-        assert_eq!(Writing::new(source, &Options::default()).unwrap().calculus.name(), calculus, "{name}");
+        assert_eq!(
+            Writing::new(source, &Options::default()).unwrap().style.calculus.name(),
+            calculus,
+            "{name}"
+        );
         let (right, wrong) = (mark(source, right), mark(source, wrong));
         assert_eq!(right.feedback.verdict, Verdict::Holds, "{name}: {}", right.feedback.message);
         assert!(wrong.feedback.is_mistake, "{name}: {}", wrong.feedback.message);
