@@ -12,6 +12,8 @@ pub const ENCODED_NUMERAL: u64 = 100_000;
 pub const NUMBER_BITS: u64 = 1 << 18;
 /// Nodes that reading, typing or checking one declaration may build.
 pub const WORK: usize = 2_000_000;
+/// The same, for all the declarations of a source together.
+pub const SOURCE_WORK: usize = 4 * WORK;
 /// Nodes of a term, type or proof that is printed in full.
 pub const PRINTED_NODES: usize = 200_000;
 /// Steps taken when no gas is given.

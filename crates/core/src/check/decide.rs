@@ -56,6 +56,10 @@ impl Checker<'_> {
         }
     }
 
+    fn spend(&self, work: usize) {
+        self.decided.set(self.decided.get() + work);
+    }
+
     /// With `solves`, every choice of the letters and of `Γ` is open to inference.
     fn infer(&self, typing: &Typing, solves: bool) -> Derivation {
         let Typing { assumptions, ty, direction, quantified, .. } = typing;
@@ -76,8 +80,11 @@ impl Checker<'_> {
             .flat_map(Type::letters)
             .chain(quantified.iter().cloned());
         let unknowns = written.filter(|_| solves).collect::<Set<_>>().into_iter().collect();
-        Question { context, term, goal: ty.clone(), unknowns, direction: *direction, style: self.style }
-            .derive()
+        let derivation =
+            Question { context, term, goal: ty.clone(), unknowns, direction: *direction, style: self.style }
+                .derive();
+        self.spend(derivation.work());
+        derivation
     }
 
     fn refute(&mut self, statement: &Statement, span: Span) -> Result<(), Stop> {
@@ -141,6 +148,7 @@ impl Checker<'_> {
                 return Ok(());
             }
             work += term.shown_size() as usize;
+            self.spend((term.shown_size() as usize).min(SEARCH) / 16);
             if work > SEARCH {
                 return Err(undecided(
                     span,
@@ -187,6 +195,7 @@ impl Checker<'_> {
         while let Some(term) = pending.pop_front() {
             for next in redexes(&term).into_iter().filter_map(|redex| contract(&term, &redex)) {
                 work += next.size() as usize;
+                self.spend((next.size() as usize).min(SEARCH) / 16);
                 if next == *to {
                     return Ok(true);
                 }

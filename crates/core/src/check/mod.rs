@@ -13,6 +13,7 @@ mod steps;
 mod typing;
 mod values;
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 pub use names::{is_rule_name, rule_names};
@@ -195,6 +196,8 @@ pub(crate) struct Checker<'a> {
     holes: Vec<Hole>,
     warnings: Vec<Diagnostic>,
     work: usize,
+    /// The work of inference and evaluation, which have limits of their own.
+    decided: Cell<usize>,
 }
 
 fn wrong(span: Span, message: String) -> Diagnostic {
@@ -204,7 +207,21 @@ fn wrong(span: Span, message: String) -> Diagnostic {
 impl<'a> Checker<'a> {
     pub fn new(text: &'a mut dyn ProofText, style: Style, gas: u64) -> Self {
         let needs_values = style.calculus != Calculus::Untyped;
-        Checker { text, style, gas, needs_values, holes: Vec::new(), warnings: Vec::new(), work: 0 }
+        Checker {
+            text,
+            style,
+            gas,
+            needs_values,
+            holes: Vec::new(),
+            warnings: Vec::new(),
+            work: 0,
+            decided: Cell::new(0),
+        }
+    }
+
+    /// What checking has taken so far, on the scale of [`limits::WORK`].
+    pub fn work(&self) -> usize {
+        self.work + self.decided.get()
     }
 
     /// The holes and the warnings.

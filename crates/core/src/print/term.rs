@@ -151,7 +151,7 @@ impl Writer<'_> {
             }
             Node::Free(name) => self.variable(self.scope.index_of_free(name), Some(name.clone())),
             Node::Num(n) if !self.is_spelled_out(*n, at) => self.token(n.to_string(), Role::Constant, None),
-            Node::Con(n) if n.bits() as usize > self.printer.budget.saturating_mul(64).max(256) => {
+            Node::Con(n) if self.size(term) > at.budget.max(4) => {
                 self.token("con ", Role::Constant, None);
                 self.ellipsis(&format!("…({} bits)", n.bits()));
             }

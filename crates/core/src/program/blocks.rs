@@ -4,10 +4,10 @@
 use super::foreign;
 use super::reader::Reader;
 use super::{Item, ItemKind};
-use crate::diagnostic::Span;
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::syntax::layout::{Declaration, classify, split};
 use crate::syntax::token::{Kind, Token, span_of};
-use crate::{Map, Set};
+use crate::{Map, Set, limits};
 
 /// A signature, a definition, or the two together.
 #[derive(Clone, Copy)]
@@ -49,6 +49,14 @@ impl Reader<'_> {
             }
 
             let (span, count, before) = (span_of(tokens), self.diagnostics.len(), items.len());
+            if self.work > limits::SOURCE_WORK {
+                let message = format!(
+                    "reading stops here: the source has taken the limit of {} nodes of work",
+                    limits::SOURCE_WORK
+                );
+                self.diagnostics.push(Diagnostic::error(Code::Limit, span, message));
+                break;
+            }
             let signature = signatures.get(&at).map(|&at| declarations[at]);
             let entry =
                 Entry { name: &tokens[0], span, signature: None, patterns: &[], body: None, locals: &[] };

@@ -110,7 +110,9 @@ impl Reader<'_> {
         let gas = self.options.gas();
         let mut checker = Checker::new(self, style, gas);
         let result = checker.claim(&statement, within, proof, span);
+        let work = checker.work();
         let (holes, warnings) = checker.finish();
+        self.work += work;
         self.diagnostics.extend(warnings);
         self.diagnostics.extend(holes.iter().map(|hole| hole.diagnostic()));
         self.note_missing_dot(style.calculus);

@@ -316,7 +316,7 @@ impl Reader<'_> {
             item.latent = self.type_error(&query);
         }
         item.query = Some(query);
-        let term = Term::def(entry.name.text.clone(), body.clone(), scheme(&body));
+        let term = Term::def(entry.name.text.clone(), body.clone(), scheme(&body, &mut self.work));
         Ok(Meaning::Term {
             term,
             place: (!self.is_importing).then_some(place),

@@ -253,6 +253,7 @@ impl Reader<'_> {
     /// Why a query has no type, if it has none.
     pub(super) fn type_error(&mut self, query: &Query) -> Option<Diagnostic> {
         let derivation = query.typing();
+        self.work += derivation.work();
         let place = |path: &[u8]| self.places.span(query.place, path);
         if let Some(path) = derivation.implied_switches().next() {
             let note = Diagnostic::error(

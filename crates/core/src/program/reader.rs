@@ -36,6 +36,8 @@ pub(super) struct Reader<'r> {
     pub is_declaring: bool,
     /// How many `where` blocks are open.
     pub depth: usize,
+    /// What the declarations so far have taken, towards [`limits::SOURCE_WORK`].
+    pub work: usize,
     /// The variable that each `id 0` or `id "x"` is known as.
     pub identifiers: Map<Name, Name>,
     /// Every name that the source defines, above or below.
@@ -84,6 +86,7 @@ impl<'r> Reader<'r> {
             is_importing: false,
             is_declaring: false,
             depth: 0,
+            work: 0,
             identifiers: Map::default(),
             written: Written::default(),
             blanks: None,

@@ -109,6 +109,7 @@ impl Reader<'_> {
                     body.fold(|_, _| nodes += 1);
                 }
                 self.written.type_work += nodes;
+                self.work += 4 * nodes;
                 if self.written.type_work > limits::WORK / 8 {
                     let message = format!("this type is past the limit of {} nodes", limits::WORK / 8);
                     return Err(Diagnostic::error(Code::Limit, *span, message).into());

@@ -216,7 +216,7 @@ fn declared_names(code: &str) -> impl Iterator<Item = &str> {
         });
         let is_name = is_mixfix
             || !(is_symbol
-                || name.contains(['.', '\\', ':'])
+                || name.replace(":=", "").contains(['.', '\\', ':'])
                 || name == "varᵀ"
                 || name.parse::<u128>().is_ok());
         (is_name && matches!(sign, ":" | "=")).then_some(name)

@@ -74,10 +74,7 @@ impl Term {
             match term.node() {
                 Node::Var(index) => write!(text, "(var {index})").ok()?,
                 Node::Free(name) => write!(text, "(free {name})").ok()?,
-                Node::Con(n) => {
-                    budget = budget.checked_sub(n.bits() / 64)?;
-                    write!(text, "(con {n})").ok()?;
-                }
+                Node::Con(n) => write!(text, "(con {n})").ok()?,
                 Node::Num(n) => {
                     budget = budget.checked_sub(*n)?;
                     write!(text, "{}zero{}", "(suc ".repeat(*n as usize), ")".repeat(*n as usize)).ok()?;

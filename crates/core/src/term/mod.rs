@@ -243,7 +243,8 @@ impl Term {
         self.reach() == 0 && !self.features().has(Features::FREE_NAME)
     }
 
-    /// Nodes as a tree, with definitions unfolded and a numeral as one. Saturates.
+    /// Nodes as a tree, with definitions unfolded, a numeral as one, and one more for each 64 bits of a
+    /// primitive number. Saturates.
     pub fn size(&self) -> u32 {
         self.0.size
     }
@@ -297,7 +298,11 @@ impl From<Node> for Term {
             }
             Node::Free(_) => Features::FREE_NAME,
             Node::Num(_) => Features::op(Op::Zero),
-            Node::Con(_) => Features::op(Op::Con),
+            Node::Con(n) => {
+                size += (n.bits() / 64) as u32;
+                shown = size;
+                Features::op(Op::Con)
+            }
             Node::Def(definition) => {
                 (reach, size) = (definition.body.reach(), definition.body.size());
                 definition.body.features()

@@ -90,6 +90,7 @@ pub(super) struct Node {
 
 pub(super) struct Tree {
     pub nodes: Vec<Node>,
+    pub work: usize,
     pub failure: Option<Failure>,
     pub solutions: Vec<(Name, Type)>,
     pub style: Style,
@@ -126,6 +127,11 @@ impl Derivation {
 
     pub fn by(&self) -> &By {
         &self.node().by
+    }
+
+    /// What it took to derive, on the scale of [`crate::limits::WORK`].
+    pub fn work(&self) -> usize {
+        self.tree.work
     }
 
     pub fn style(&self) -> Style {
@@ -220,7 +226,14 @@ impl Derivation {
     fn detached(&self, judgement: Judgement, by: By, child: Option<u8>) -> Derivation {
         let nodes = vec![Node { judgement, by, parent: 0, child, premises: ArrayVec::new() }];
         let Tree { style, ref taken, .. } = *self.tree;
-        Derivation::from(Tree { nodes, failure: None, solutions: Vec::new(), style, taken: taken.clone() })
+        Derivation::from(Tree {
+            nodes,
+            work: 0,
+            failure: None,
+            solutions: Vec::new(),
+            style,
+            taken: taken.clone(),
+        })
     }
 
     fn lookup(&self, context: &Context, index: usize) -> Derivation {

@@ -59,11 +59,12 @@ impl Question {
     }
 }
 
-/// The principal type of a closed term, for [`crate::term::Definition::scheme`].
-pub fn scheme(term: &Term) -> Option<Type> {
+/// The principal type of a closed term, for [`crate::term::Definition::scheme`]. Adds to `work` what it took.
+pub fn scheme(term: &Term, work: &mut usize) -> Option<Type> {
     let question = Question::new(term.clone(), Style::new(Calculus::More, Notation::DeBruijn));
     let mut inference =
         term.is_closed().then(|| Inference::run(&question, Store::without_occurs_check(), true))?;
+    *work += inference.work();
     let typed = inference.failure.is_none() && !inference.store.has_cycle();
     typed.then(|| inference.store.scheme(inference.goals[0].ty))
 }
@@ -124,6 +125,10 @@ impl<'a> Inference<'a> {
         inference
     }
 
+    fn work(&self) -> usize {
+        self.store.work().max(self.goals.len() * 2)
+    }
+
     fn calculus(&self) -> Calculus {
         self.question.style.calculus
     }
@@ -176,7 +181,7 @@ impl<'a> Inference<'a> {
 
     /// Gives a goal its rule, and adds that rule's premises as goals.
     fn apply_rule(&mut self, at: usize) -> Result<(), Stop> {
-        if self.store.work().max(self.goals.len() * 2) > limits::WORK {
+        if self.work() > limits::WORK {
             return Err(Stop::Limit);
         }
         let Goal { ty, scope, direction, .. } = self.goals[at];
@@ -290,6 +295,7 @@ impl<'a> Inference<'a> {
     /// Reads the solved types out. Letters go to the conclusion's type first.
     fn finish(mut self, mut taken: Set<Name>) -> Derivation {
         let Question { context, term, goal, unknowns, style, .. } = self.question;
+        let work = self.work();
         if matches!(self.failure, Some((_, Stop::Limit))) {
             // What there is of the tree is too large to be of use.
             self.goals.truncate(1);
@@ -360,6 +366,13 @@ impl<'a> Inference<'a> {
         });
         let nodes: Vec<Node> = nodes.collect();
         let failure = failure.map(|(at, problem)| Failure::at(&nodes, at, problem));
-        Derivation::from(Tree { nodes, failure, solutions, style: *style, taken: reader.into_taken().into() })
+        Derivation::from(Tree {
+            nodes,
+            work,
+            failure,
+            solutions,
+            style: *style,
+            taken: reader.into_taken().into(),
+        })
     }
 }

@@ -35,6 +35,9 @@ pub struct Store {
     /// For each cell, whether it is part of some type. One that is not needs no occurs check.
     is_part: Vec<bool>,
     letters: Map<Name, Id>,
+    /// The types without generic parts that have been imported. Using one twice keeps it shared.
+    imported: Map<Type, Id>,
+    unknowns: usize,
     /// What the running unification overwrote, so that one that fails leaves no trace.
     trail: Vec<(Id, Cell)>,
     /// An occurs check at each binding takes quadratic time. Without it the graph may get a cycle, which
@@ -60,6 +63,7 @@ impl Store {
     }
 
     pub fn fresh(&mut self) -> Id {
+        self.unknowns += 1;
         self.add(Cell::Unknown(None))
     }
 
@@ -79,7 +83,15 @@ impl Store {
 
     /// Each generic part of a scheme becomes a fresh unknown.
     pub fn import(&mut self, ty: &Type) -> Id {
-        self.import_with(ty, |_| None)
+        if let Some(&id) = self.imported.get(ty) {
+            return id;
+        }
+        let unknowns = self.unknowns;
+        let id = self.import_with(ty, |_| None);
+        if self.unknowns == unknowns && !ty.parts().is_empty() {
+            self.imported.insert(ty.clone(), id);
+        }
+        id
     }
 
     /// Like [`Store::import`], where `instance` may supply the type for a letter.

@@ -114,6 +114,8 @@ fn large_numbers() {
     assert_error(format!("con {}", "9".repeat(100_000)), "limit");
     assert_error(format!("# {}", "9".repeat(30)), "limit");
     assert_eq!(run("(mu f. \\n. f (n * n)) (con 3)".into()).queries[0].outcome, "too-large");
+    let many = run(format!("(mu f. \\n. (n * con 3, f n)) (con {})", "9".repeat(5000)));
+    assert!(many.queries[0].result.term.len() < 100_000);
 }
 
 #[test]
@@ -132,7 +134,11 @@ fn types_that_double_are_shortened() {
     let query = &report.queries[0];
     assert!(query.ty.as_ref().is_some_and(|ty| ty.contains('…') && ty.len() < 10_000));
     assert!(query.result.term.contains('…') && query.result.canonical.is_none());
-    assert_error(tower("\\x. (x, x)", "\\x. @ (@ x)") + "d59", "limit");
+    assert_works(tower("0", "(@, @)") + "d59");
+    // However many queries each come to the limit, the source as a whole stops early.
+    let report = run(tower("\\x. (x, x)", "\\x. @ (@ x)") + &"d59\n".repeat(LONG));
+    assert!(report.diagnostics.len() < 10 && report.diagnostics.iter().all(|error| error.code == "limit"));
+    assert!(report.diagnostics.last().unwrap().message.starts_with("reading stops here"));
     let abbreviations: String = (1..60).map(|n| format!("T{n} A = T{0} (T{0} A)\n", n - 1)).collect();
     assert_error(format!("T0 A = A ⇒ A\n{abbreviations}"), "limit");
 }

@@ -265,7 +265,7 @@ impl Section {
             let equation = self.equation(format!("{name} ="), printed)?;
             self.add(&format!("{name} : {sort}\n{equation}"));
         }
-        let term = Term::def(name, body.clone(), scheme(&body));
+        let term = Term::def(name, body.clone(), scheme(&body, &mut 0));
         self.definitions.insert(key, term.clone());
         self.declared.push(term.clone());
         Ok(term)

@@ -98,6 +98,7 @@ impl Elaborator<'_, '_> {
     /// Substitution can make a term far larger than its text.
     fn charge(&mut self, term: &Term, span: Span) -> Result<(), Stop> {
         self.work += term.shown_size() as usize;
+        self.reader.work += (term.shown_size() as usize).min(limits::WORK) / 4;
         if self.work > limits::WORK {
             return Err(limit(
                 span,
