@@ -84,6 +84,14 @@ pub(super) fn is_invisible(c: char) -> bool {
     matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}' | '\u{1a}')
 }
 
+/// The length of the colour code that a copy from a terminal has at the start of `text`, or 0.
+fn colour_code(text: &str) -> usize {
+    let rest = text
+        .strip_prefix("\x1b[")
+        .map(|rest| rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';'));
+    rest.and_then(|rest| rest.strip_prefix(['m', 'K'])).map_or(0, |rest| text.len() - rest.len())
+}
+
 fn usual(c: char) -> char {
     match c {
         '“' | '”' | '„' => '"',
@@ -116,7 +124,14 @@ impl Code {
     pub fn new(source: &str, format: Format) -> Code {
         let mut code = Code { text: String::new(), origins: Vec::new() };
         for range in format.code(source) {
+            let mut resume = 0;
             for (at, c) in source[range.clone()].char_indices() {
+                if c == '\x1b' {
+                    resume = at + colour_code(&source[range.start + at..range.end]);
+                }
+                if at < resume {
+                    continue;
+                }
                 // The joiner holds an emoji together.
                 let joins = c == '\u{200d}' && code.text.ends_with(|last| last >= '\u{fe0f}');
                 if joins || !is_invisible(c) {

@@ -62,6 +62,7 @@ fn look_alikes() {
         (" ", &["\u{a0}", "\u{200b} ", " \u{feff}", "\u{2009}"]),
         ("\n", &["\r\n", "\r", " \n", "\n\n"]),
         ("\n  ", &["\n\t"]),
+        ("pred", &["\x1b[1;32mpred\x1b[0m"]),
     ];
     assert_clean(CLEAN);
     for (usual, others) in changes {
