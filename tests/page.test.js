@@ -210,3 +210,10 @@ test("what cannot be exported says why", async (t) => {
   await shows(page.locator(".export [role=status]"), "Note: there is no term to export.");
   assert.equal(await page.getByRole("button", { name: "Save" }).isDisabled(), true);
 });
+
+test("a term pasted without the book's definitions gets them in one click", async (t) => {
+  const page = await open(t, { src: "plus · two · two" });
+  await press(page, "Add that line");
+  await shows(part(page, "result"), /in 12 steps/);
+  assert.equal((await stateOf(page)).source, "open import plfa.part2.Lambda\n\nplus · two · two");
+});

@@ -40,6 +40,7 @@
  * @property {string} code
  * @property {string} message
  * @property {Text[]} details
+ * @property {string} [fix] a line that mends it, if put at the top of the source
  * @property {Span} span
  * @property {number} line
  * @property {number} column

@@ -289,7 +289,13 @@ export class Workbench {
     this.#toolbar.show(program);
     fill(
       this.#diagnostics,
-      ...renderDiagnostics(program.diagnostics, (span) => this.#editor.show(span, true)),
+      ...renderDiagnostics(
+        program.diagnostics,
+        (span) => this.#editor.show(span, true),
+        this.#element.hasAttribute("readonly")
+          ? undefined
+          : (line) => this.update({ source: `${line}\n\n${this.state.source}`, ...POSITION }, "load"),
+      ),
     );
     this.#diagnostics.hidden = program.diagnostics.length === 0;
     this.#nothing.textContent = program.nothing ?? "";

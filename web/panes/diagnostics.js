@@ -10,10 +10,11 @@ const LISTED = 30;
 /**
  * @param {Diagnostic[]} diagnostics
  * @param {(span: Span) => void} show
+ * @param {((line: string) => void) | undefined} prepend missing where the source cannot be edited
  * @returns {HTMLElement[]}
  */
-export function renderDiagnostics(diagnostics, show) {
-  const listed = diagnostics.slice(0, LISTED).map(({ severity, message, span, line, column, details }) =>
+export function renderDiagnostics(diagnostics, show, prepend) {
+  const listed = diagnostics.slice(0, LISTED).map(({ severity, message, span, line, column, details, fix }) =>
     h(
       "div",
       { class: `diagnostic ${severity}`, part: "diagnostic" },
@@ -26,6 +27,7 @@ export function renderDiagnostics(diagnostics, show) {
         {},
         h("p", {}, message),
         ...details.map((detail) => h("p", { class: "detail" }, renderText(detail))),
+        fix && prepend && button("Add that line", () => prepend(fix)),
       ),
     ),
   );

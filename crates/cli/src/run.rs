@@ -59,6 +59,9 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> io::Result<Status> {
         json(out, &run.report(reports, &source.text))?;
     } else {
         diagnostics::print(&run.diagnostics, &source)?;
+        if program.shown().is_empty() && run.diagnostics.is_empty() {
+            eprintln!("note: {} has no term to run", source.name);
+        }
     }
     Ok(status)
 }
@@ -101,6 +104,9 @@ fn write_query(out: &mut impl Write, query: &Query, report: &QueryReport, steps:
             writeln!(out, "  by {derivation}")?;
         }
         None if query.is_lookup => writeln!(out, "{term} has no such entry in {context}")?,
+        None if query.question.goal.is_some() => {
+            writeln!(out, "this judgement about {term} has no derivation")?
+        }
         None => writeln!(out, "{term} has no type")?,
     }
     if let Some(tree) = derivation_text(query, DRAWN_JUDGEMENTS) {

@@ -90,6 +90,8 @@ pub struct Diagnostic {
     pub labels: Vec<(Span, String)>,
     /// What to try.
     pub help: Option<String>,
+    /// A line that mends the error if it is put at the top of the source.
+    pub missing_line: Option<String>,
 }
 
 impl Diagnostic {
@@ -101,6 +103,7 @@ impl Diagnostic {
             message: message.into(),
             labels: Vec::new(),
             help: None,
+            missing_line: None,
         }
     }
 

@@ -1,10 +1,11 @@
 //! What to try for a name that means nothing.
 
-use super::modules::MODULES;
+use super::modules::{MODULES, Module};
 use super::reader::Reader;
 use super::scope::Meaning;
 use crate::Name;
-use crate::diagnostic::Span;
+use crate::calculus::{Calculus, Features, Notation};
+use crate::diagnostic::Diagnostic;
 use crate::suggest::nearest;
 use crate::syntax::words;
 
@@ -12,40 +13,55 @@ use crate::syntax::words;
 const SUGGESTIONS: usize = 100;
 
 impl Reader<'_> {
-    /// What to try for a name at `span` that nothing binds. `bound` are the variables near it.
-    pub fn suggestion(&self, name: &str, span: Span, bound: &[Name]) -> Option<String> {
-        if self.defined.contains(name) && self.undeclared.contains(&span.start) {
-            return Some(format!(
-                "a definition can be used only below itself; for recursion, write μ {name} ⇒ … or mu {name}. …"
-            ));
+    /// Adds what to try to the error for a name that nothing binds. `bound` are the variables near it.
+    pub fn with_hint(&self, error: Diagnostic, name: &str, bound: &[Name]) -> Diagnostic {
+        if self.defined.contains(name) && self.undeclared.contains(&error.span.start) {
+            return error.help(format!("a definition can be used only below itself; for recursion, write μ {name} ⇒ … or mu {name}. …"));
         }
         if matches!(self.scope.get(name), Some(Meaning::Term { .. })) {
-            return Some(format!(
+            return error.help(format!(
                 "a quoted or backticked name is always a variable; for the definition, write {name} bare"
             ));
         }
         if let Some(word) = words::constructs().find(|word| word.strip_prefix('`') == Some(name)) {
-            return Some(format!("for the construct, write {word} with no space or quotes"));
+            return error.help(format!("for the construct, write {word} with no space or quotes"));
         }
+        let near = self.near_name(name, bound);
+        if let Some(module) = self
+            .defining_module(name)
+            .filter(|_| near.is_none() && self.undeclared.contains(&error.span.start))
+        {
+            let line = format!("open import {}", module.name);
+            let error = error.help(format!("the book defines it: add the line {line}"));
+            return Diagnostic { missing_line: self.is_plain_code.then_some(line), ..error };
+        }
+        let near =
+            near.or_else(|| nearest(name, words::constructs()).filter(|_| name.len() > 2).map(String::from));
+        Diagnostic { help: near.map(|near| format!("did you mean {near}?")), ..error }
+    }
+
+    /// The definition or variable that a name may be a slip for.
+    pub fn near_name(&self, name: &str, bound: &[Name]) -> Option<String> {
         if self.suggestions.replace(self.suggestions.get() + 1) > SUGGESTIONS {
             return None;
         }
-        let terms = self
-            .scope
-            .iter()
-            .filter(|(_, meaning)| matches!(meaning, Meaning::Term { .. }))
-            .map(|(name, _)| &**name);
-        let declared = nearest(name, terms.chain(bound.iter().map(|name| &**name)));
-        let in_book = MODULES
-            .iter()
-            .filter(|module| self.calculus().is_none() || module.calculus == self.calculus())
-            .find(|module| module.names().any(|defined| defined == name));
-        let import =
-            in_book.map(|module| format!("the book defines it: add the line open import {}", module.name));
-        let near = |near| format!("did you mean {near}?");
-        declared
-            .map(near)
-            .or(import)
-            .or_else(|| nearest(name, words::constructs()).filter(|_| name.len() > 2).map(near))
+        let terms = self.scope.iter().filter(|(_, meaning)| matches!(meaning, Meaning::Term { .. }));
+        nearest(name, terms.map(|(name, _)| name).chain(bound).map(|name| &**name)).map(String::from)
+    }
+
+    fn defining_module(&self, name: &str) -> Option<&'static Module> {
+        // Several chapters define `two` and `plus`, each in its own notation.
+        let chapter = match self.written.marks.style(Calculus::Pcf, Features::NONE).notation {
+            Notation::Stlc => "Stlc",
+            Notation::DeBruijn => "DeBruijn",
+            _ => "Lambda",
+        };
+        let fits = |module: &&Module| {
+            module.calculus == self.calculus()
+                || matches!(self.calculus(), None | Some(Calculus::Pcf | Calculus::Stlc))
+        };
+        let modules =
+            MODULES.iter().filter(fits).filter(|module| module.names().any(|defined| defined == name));
+        modules.min_by_key(|module| !module.name.ends_with(chapter))
     }
 }

@@ -153,7 +153,7 @@ impl Reader<'_> {
             Some(name) => {
                 let error =
                     Diagnostic::error(Code::Unbound, name.span, format!("{} is not defined", name.text));
-                Err(Diagnostic { help: self.suggestion(&name.text, name.span, &[]), ..error }.into())
+                Err(self.with_hint(error, &name.text, &[]).into())
             }
             None => Ok(()),
         }
@@ -274,7 +274,7 @@ impl Reader<'_> {
                 error.message =
                     format!("the context has no entry for {}", Printer::brief(query.style()).name(name));
             }
-            error.help = self.suggestion(name, error.span, &bound);
+            error = self.with_hint(error, name, &bound);
         }
         let printer = Printer::brief(query.style());
         let solved = derivation.solutions().iter().filter(|(letter, ty)| {

@@ -30,6 +30,8 @@ pub(super) struct Reader<'r> {
     pub has_primitives: bool,
     /// The source is an Agda module, and may hold any Agda.
     pub is_agda: bool,
+    /// The source has neither a module header nor prose, so a declaration may stand on its first line.
+    pub is_plain_code: bool,
     /// The text is not the user's source, but a prelude or a module of the book.
     pub is_importing: bool,
     /// A definition or claim is being read, and not a query.
@@ -83,6 +85,7 @@ impl<'r> Reader<'r> {
             module_calculus: None,
             has_primitives: false,
             is_agda: false,
+            is_plain_code: false,
             is_importing: false,
             is_declaring: false,
             depth: 0,
@@ -154,7 +157,8 @@ impl Reader<'_> {
         }
 
         let known = self.scope.iter().map(|(name, _)| name.clone()).chain(Module::imported_names(source));
-        let lexed = match lex(source, format.unwrap_or_else(|| Format::of_text(source)), known) {
+        let format = format.unwrap_or_else(|| Format::of_text(source));
+        let lexed = match lex(source, format, known) {
             Ok(lexed) => lexed,
             Err(error) => {
                 self.diagnostics.push(error);
@@ -176,6 +180,9 @@ impl Reader<'_> {
                 && (tokens[0].is_word("module") || Module::named_by(tokens).is_none())
         };
         self.is_agda = split(tokens).iter().any(is_foreign);
+        if !self.is_importing {
+            self.is_plain_code = format == Format::Code && !self.is_agda;
+        }
         (self.block(tokens), Some(lexed))
     }
 

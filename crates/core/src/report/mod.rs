@@ -44,19 +44,20 @@ pub fn worst(diagnostics: &[Diagnostic]) -> impl Iterator<Item = &Diagnostic> {
 
 fn locate(diagnostics: &[Diagnostic], source: &str, file: Option<&str>) -> Vec<DiagnosticReport> {
     let lines = Lines::new(source);
-    let located = worst(diagnostics).map(|Diagnostic { severity, code, span, message, labels, help }| {
-        DiagnosticReport {
-            file: file.map(String::from),
-            severity: severity.name(),
-            code: code.name(),
-            message: message.clone(),
-            line: lines.line(span.start),
-            column: lines.column(span.start),
-            end_line: lines.line(span.end),
-            end_column: lines.column(span.end),
-            notes: labels.iter().map(|(_, text)| text).chain(help).cloned().collect(),
-        }
-    });
+    let located =
+        worst(diagnostics).map(|Diagnostic { severity, code, span, message, labels, help, .. }| {
+            DiagnosticReport {
+                file: file.map(String::from),
+                severity: severity.name(),
+                code: code.name(),
+                message: message.clone(),
+                line: lines.line(span.start),
+                column: lines.column(span.start),
+                end_line: lines.line(span.end),
+                end_column: lines.column(span.end),
+                notes: labels.iter().map(|(_, text)| text).chain(help).cloned().collect(),
+            }
+        });
     located.collect()
 }
 

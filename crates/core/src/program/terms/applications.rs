@@ -20,9 +20,9 @@ impl Elaborator<'_, '_> {
         };
         if parts.len() > 1 && self.reader.is_agda && self.reader.is_declaring && self.head(first).is_none() {
             // Some function of Agda's, unless it is a near miss for a name of ours.
-            let word = self.free_word(first).filter(|word| {
-                !word.is_word("rename") && self.reader.suggestion(&word.text, word.span, &[]).is_none()
-            });
+            let word = self
+                .free_word(first)
+                .filter(|word| !word.is_word("rename") && self.reader.near_name(&word.text, &[]).is_none());
             word.map_or(Ok(()), |_| Err(Stop::Foreign))?;
         }
         // The words still taking parts: their construct (none for `rename S_`), and how many they have.
