@@ -67,8 +67,7 @@ pub struct Machine {
     pub depth: u32,
     pub steps: u64,
     pub gas: u64,
-    /// Transitions left in this burst. Bursts do not depend on how a run is sliced, so neither do
-    /// collections, nor the step at which a term is found too large.
+    /// Transitions left in this burst. A stop does not renew them, or single steps would never collect.
     pub fuel: u32,
     pub collector: Collector,
     /// Positions in the heap mean the same for as long as this does not change.
@@ -127,6 +126,17 @@ impl Machine {
         loop {
             if let Some(stop) = self.burst(gas) {
                 return stop;
+            }
+        }
+    }
+
+    /// The same, for a redex that another run has come to. This one may collect at other moments, and so
+    /// find a term too large that the other let pass.
+    pub fn replay(&mut self, step: u64) -> Stop {
+        loop {
+            match self.run(step) {
+                Stop::LargeTerm => self.room = Some(self.size() / 2 * 3),
+                stop => return stop,
             }
         }
     }

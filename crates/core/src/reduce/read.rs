@@ -117,7 +117,7 @@ impl Reader {
             if let Some(unchanged) = heap.code.terms.get(task.code as usize) {
                 return Some(unchanged.clone());
             }
-            task = Task { code: task.code, env: Env::EMPTY, bound: node.reach, depth: node.reach };
+            task = Task::of(Closure::closed(task.code), 0);
         }
         match node.kind {
             Kind::Numeral => return node.number().map(Term::num),

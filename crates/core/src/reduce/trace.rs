@@ -141,8 +141,12 @@ impl Trace {
         let mut cursor = self.cursor.borrow_mut();
         cursor.take_if(|(machine, _)| !(nearest.steps..=step).contains(&machine.steps));
         let (machine, reader) = cursor.get_or_insert_with(|| (nearest.clone(), Reader::default()));
-        let stop = machine.run(step);
+        let stop = self.advance(machine, step);
         reader.snapshot(machine, stop)
+    }
+
+    fn advance(&self, machine: &mut Machine, step: u64) -> Stop {
+        if step < self.steps() { machine.replay(step) } else { machine.run(step) }
     }
 
     /// The latest state that is kept and has not gone past `step`.
@@ -156,7 +160,7 @@ impl Trace {
     /// A machine of its own, at the redex after so many steps.
     pub(super) fn machine(&self, step: u64) -> (Machine, Stop) {
         let mut machine = self.nearest(step).clone();
-        let stop = machine.run(step);
+        let stop = self.advance(&mut machine, step);
         (machine, stop)
     }
 }

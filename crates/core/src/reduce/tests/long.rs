@@ -3,7 +3,7 @@
 use crate::calculus::Strategy;
 use crate::limits;
 use crate::program::{Options, Program};
-use crate::reduce::machine::Machine;
+use crate::reduce::machine::{Machine, Stop};
 use crate::reduce::*;
 use crate::term::Term;
 
@@ -162,4 +162,19 @@ fn neighbouring_rows_of_a_large_term_share_what_is_not_on_the_path() {
     let (_, trace) = run(&format!("(mu f. \\x. {waiting} (f (suc x))) 0"), Strategy::Value, 5000);
     let [before, after] = [4000, 4001].map(|step| trace.at(step).term);
     assert!(before.size() > 300_000 && after.child(0).unwrap().is(&before.child(0).unwrap()));
+}
+
+#[test]
+fn a_replay_goes_past_the_limit_to_its_step() {
+    let mut machine = Machine::new(&term("mu x. suc x"), Strategy::Value);
+    assert!(machine.run(u64::MAX) == Stop::LargeTerm);
+    let step = machine.steps + 10;
+    assert!(matches!(machine.replay(step), Stop::OutOfGas(_)) && machine.steps == step);
+}
+
+#[test]
+fn the_largest_indices_are_kept() {
+    let far = |index| Term::lam("x", Term::lam("y", Term::var(index)));
+    let mut trace = Trace::new(Term::app(Term::lam("z", far(u32::MAX)), Term::num(0)), Strategy::Normal);
+    assert_eq!((trace.run(1), last(&trace)), (Outcome::Normal, far(u32::MAX - 1)));
 }
