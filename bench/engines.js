@@ -8,7 +8,7 @@ import { root, run } from "../scripts/lib/shell.js";
 import { buildWasm } from "../scripts/lib/wasm.js";
 
 /**
- * @typedef {{ ms: number, shownMs: number, bytes: number, answer: Record<string, any> }} Figures
+ * @typedef {{ ms: number, shownMs: number, runs?: number, bytes: number, answer: Record<string, any> }} Figures
  *   `shownMs` is for reductions. `bytes` is for wasm: the memory that a fresh instance grew by.
  * @typedef {(task: string, source: string) => Promise<Figures>} Engine
  */
@@ -39,11 +39,18 @@ export async function browserEngine() {
     args: ["--disable-gpu", "--disable-quic"],
   });
   const page = await browser.newPage();
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send("Performance.enable");
+  const processorMs = async () => {
+    const { metrics } = await devtools.send("Performance.getMetrics");
+    return 1e3 * (metrics.find(({ name }) => name === "ThreadTime")?.value ?? NaN);
+  };
   return {
     version: browser.version(),
     async wasm(task, source) {
       await page.goto(server.url);
-      return page.evaluate(
+      const before = await processorMs();
+      const figures = await page.evaluate(
         async ([url, task, source]) => {
           const bench = await import(`${url}stlc.js`);
           const { memory } = await bench.default({ module_or_path: `${url}stlc_bg.wasm` });
@@ -52,6 +59,10 @@ export async function browserEngine() {
         },
         [server.url, task, source],
       );
+      // A page's own clock runs on while other programs have the processor. Its thread's time for each
+      // run is too long as well, by the setting up, so the lesser of the two is nearer the truth.
+      const each = ((await processorMs()) - before) / figures.runs;
+      return each > 0 && each < figures.ms ? { ...figures, ms: each } : figures;
     },
     async close() {
       await browser.close();

@@ -13,23 +13,24 @@ extern "C" {
     pub fn now() -> f64;
 }
 
-/// Milliseconds since some moment.
+/// The milliseconds that this thread has had on a processor.
 #[cfg(not(target_arch = "wasm32"))]
 pub fn now() -> f64 {
-    static START: std::sync::LazyLock<std::time::Instant> = std::sync::LazyLock::new(std::time::Instant::now);
-    START.elapsed().as_secs_f64() * 1e3
+    cpu_time::ThreadTime::now().as_duration().as_secs_f64() * 1e3
 }
 
-/// Repeats a measurement for a fifth of a second, and gives the one whose `ms` is least. Whatever else the
-/// computer is doing can only add to a time.
+/// Repeats a measurement for a fifth of a second, and gives the one whose `ms` is least, with the number
+/// of `runs`. Whatever else the computer is doing can only add to a time.
 pub fn fastest(mut measure: impl FnMut() -> Value) -> Value {
-    let (start, mut best) = (now(), measure());
+    let (start, mut best, mut runs) = (now(), measure(), 1);
     while now() - start < 200.0 {
         let next = measure();
+        runs += 1;
         if next["ms"].as_f64() < best["ms"].as_f64() {
             best = next;
         }
     }
+    best["runs"] = runs.into();
     best
 }
 
