@@ -8,7 +8,7 @@ import { aptInstall, fail, output, root, run, which } from "./shell.js";
 export const WASM_TARGET = "wasm32-unknown-unknown";
 
 /** Tools are kept for each user, so that every checkout shares them. */
-export const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "stlc-playground");
+const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "stlc-playground");
 
 /** @param {string} path relative to the project's root */
 const read = (path) => readFileSync(join(root, path), "utf8");

@@ -1,12 +1,12 @@
 // From crates/wasm to build/wasm and build/wasm-lean, which the workers import.
 import { createHash } from "node:crypto";
 import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, renameSync } from "node:fs";
-import { join } from "node:path";
-import { WASM_TARGET, cache, wasmBindgenTools, wasmToolchain } from "./setup.js";
+import { join, resolve } from "node:path";
+import { WASM_TARGET, wasmBindgenTools, wasmToolchain } from "./setup.js";
 import { root, run } from "./shell.js";
 
 // The wasm compiler may not be the native one, and two that share a folder rebuild each other's build scripts.
-const targetDir = join(root, "target", "wasm32");
+const targetDir = resolve(root, process.env.CARGO_TARGET_DIR || "target", "wasm32");
 
 /**
  * Runs a Cargo command for wasm.
@@ -28,7 +28,7 @@ export function cargoWasm(command, args, crate = "stlc-wasm") {
 function optimise(file) {
   const flags = ["-Oz", "--strip-debug", "--strip-producers"];
   const hash = createHash("sha256").update(readFileSync(file)).update(flags.join()).digest("hex");
-  const kept = join(cache, "wasm-opt", `${hash}.wasm`);
+  const kept = join(targetDir, "wasm-opt", `${hash}.wasm`);
   if (!existsSync(kept)) {
     mkdirSync(join(kept, ".."), { recursive: true });
     const partial = `${kept}.${process.pid}`;

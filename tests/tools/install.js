@@ -23,6 +23,8 @@ import { newPage } from "../support/browser.js";
 import { shows } from "../support/embed.js";
 
 const TERM = "(\\x. suc x) 1";
+// The libraries that the checkout has compiled need not be compiled again.
+const COMPILED = { CARGO_TARGET_DIR: join(root, "target") };
 const scratch = mkdtempSync(join(tmpdir(), "stlc-install-"));
 after(() => rmSync(scratch, { recursive: true }));
 
@@ -121,13 +123,13 @@ test("the packed package", async (t) => {
 
 test("npm install from a git address", async () => {
   const path = project("from-git");
-  await sh(path, ["npm", "install", "--no-audit", `git+${repository}`]);
+  await sh(path, ["npm", "install", "--no-audit", `git+${repository}`], COMPILED);
   await runsATerm(path);
   assert.ok(existsSync(join(path, "node_modules/stlc-playground/dist/embed.js")));
 });
 
 test("cargo install from a git address", async () => {
   const path = folder("cargo");
-  await sh(path, ["cargo", "install", "--locked", "--git", repository, "stlc-cli", "--root", path]);
+  await sh(path, ["cargo", "install", "--locked", "--git", repository, "stlc-cli", "--root", path], COMPILED);
   checkReport(await sh(path, [join(path, "bin/stlc"), "run", "--json", "-e", TERM]));
 });

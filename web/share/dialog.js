@@ -22,7 +22,7 @@ function copyable(label, text, rows, status) {
   const field =
     rows === 1 ? h("input", { readonly: true }) : h("textarea", { readonly: true, rows, wrap: "off" });
   field.value = text;
-  field.addEventListener("focus", () => field.select());
+  field.addEventListener("focus", () => field.setSelectionRange(0, text.length, "backward"));
   const copy = async () => {
     try {
       await navigator.clipboard.writeText(text);

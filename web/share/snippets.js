@@ -1,5 +1,5 @@
 // HTML to paste into course notes.
-import { NAMES } from "../links/state.js";
+import { COUNTS, NAMES } from "../links/state.js";
 
 /** @param {string} text */
 const escapeText = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
@@ -13,7 +13,7 @@ const escapeAttribute = (text) => escapeText(text).replaceAll('"', "&quot;");
  */
 export function elementSnippet(state, script) {
   const attributes = Object.entries(state)
-    .filter(([key]) => [...NAMES, "step", "gas"].includes(key))
+    .filter(([key]) => [...NAMES, ...COUNTS].includes(key))
     .map(([key, value]) => ` ${key}="${escapeAttribute(String(value))}"`);
   return [
     `<script src="${escapeAttribute(script)}" defer></script>`,
