@@ -19,6 +19,12 @@ export interface RunOptions extends Options {
   step?: number;
 }
 
+export interface ExportOptions extends Options {
+  only?: "derivation" | "trace";
+  /** The name of an Agda module; `Export` if not given. */
+  module?: string;
+}
+
 export interface Term {
   term: string;
   /** Equal for two terms when they are α-equivalent; `null` for a term too large to print. */
@@ -99,6 +105,13 @@ export function run(source: string, options?: RunOptions): RunReport;
 
 /** Judges each claim, as `stlc check --json` does. */
 export function check(source: string, options?: Options): CheckReport;
+
+/** A document, as `stlc export` writes. `text` is `null` if nothing could be exported. */
+export function exportAs(
+  source: string,
+  format: "agda" | "latex" | "typst" | "svg" | "text",
+  options?: ExportOptions,
+): { text: string | null; diagnostics: Diagnostic[] };
 
 /** A link that opens `state` in the playground at `base`. */
 export function link(state: State, base: string): Promise<string>;

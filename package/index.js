@@ -35,6 +35,13 @@ export const run = (source, options = {}) =>
 /** @type {typeof import("./api.js").check} */
 export const check = (source, options = {}) => wasm.check(text(source), checked(options, OPTIONS));
 
+/** @type {typeof import("./api.js").exportAs} */
+export const exportAs = (source, format, options = {}) =>
+  wasm.exportAs(text(source), {
+    ...checked(options, { ...OPTIONS, only: "string", module: "string" }),
+    format,
+  });
+
 /** @type {typeof import("./api.js").link} */
 export const link = async (state, base) =>
   base.split("#")[0] + (await encode({ ...state, source: text(state.source) }));

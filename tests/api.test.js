@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { check, link, readLink, run } from "stlc-playground";
+import { check, exportAs, link, readLink, run } from "stlc-playground";
 
 const TWICE = "(\\x. suc x) ((\\y. y) 0)";
 
@@ -39,6 +39,16 @@ test("check judges claims, with the lines of a literate file", () => {
     { file: "a.lagda.md", line: 4, name: "good", verdict: "holds" },
     { file: "a.lagda.md", line: 5, name: "bad", verdict: "fails" },
   ]);
+});
+
+test("exportAs gives a document, or says why there is none", () => {
+  assert.match(exportAs(TWICE, "agda", { module: "Twice" }).text, /^module Twice where$/m);
+  const { text } = exportAs(TWICE, "text", { only: "trace" });
+  assert.ok(text.includes("β-ƛ") && !text.includes("⊢"), text);
+  const failed = exportAs("(", "svg");
+  assert.deepEqual([failed.text, failed.diagnostics[0].code], [null, "syntax"]);
+  assert.throws(() => exportAs(TWICE, "pdf"), /pdf is not one of agda/);
+  assert.throws(() => exportAs(TWICE, "agda", { module: "a b" }), /cannot be called/);
 });
 
 test("links go there and back", async () => {

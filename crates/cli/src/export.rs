@@ -45,20 +45,12 @@ pub fn export(arguments: &Arguments, out: &mut impl Write) -> io::Result<Status>
     let source = arguments.input.read()?;
     let options = arguments.settings.options(&source);
     let program = Program::read(&source.text, &options);
-    let shown = program.shown();
-    let mut found = program.diagnostics_showing(&shown);
-    match export::export(&shown, &Request { gas: options.gas(), module, ..request }) {
-        Ok(export) => {
-            match output {
-                Some(path) => std::fs::write(path, export.text)
-                    .map_err(|error| io::Error::other(format!("cannot write {}: {error}", path.display())))?,
-                None => out.write_all(export.text.as_bytes()).and_then(|()| out.flush())?,
-            }
-            found.extend(export.warnings);
-        }
-        // Where the source could not be read, its own errors say why there is nothing to export.
-        Err(_) if shown.is_empty() && found.iter().any(Diagnostic::is_error) => {}
-        Err(error) => found.push(*error),
+    let (text, found) = export::program(&program, &Request { gas: options.gas(), module, ..request });
+    match (text, output) {
+        (Some(text), Some(path)) => std::fs::write(path, text)
+            .map_err(|error| io::Error::other(format!("cannot write {}: {error}", path.display())))?,
+        (Some(text), None) => out.write_all(text.as_bytes()).and_then(|()| out.flush())?,
+        (None, _) => {}
     }
     diagnostics::print(&found, &source)?;
     Ok(Status::wrong_if(found.iter().any(Diagnostic::is_error) || program.has_open_claims()))

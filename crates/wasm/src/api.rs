@@ -4,8 +4,9 @@ use std::str::FromStr;
 
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
-use stlc_core::program::Options;
-use stlc_core::report::{self, Steps};
+use stlc_core::export::{self, Request};
+use stlc_core::program::{Options, Program};
+use stlc_core::report::{self, DiagnosticReport, Steps};
 use stlc_core::syntax::Format;
 use wasm_bindgen::prelude::*;
 
@@ -44,4 +45,25 @@ pub fn run(source: &str, params: JsValue) -> Result<JsValue, JsValue> {
 pub fn check(source: &str, params: JsValue) -> Result<JsValue, JsValue> {
     let params = Params(params);
     plain(&report::check(source, &options(&params)?, params.text("file").as_deref()))
+}
+
+#[derive(Serialize)]
+struct Exported {
+    text: Option<String>,
+    diagnostics: Vec<DiagnosticReport>,
+}
+
+#[wasm_bindgen(js_name = exportAs)]
+pub fn export_as(source: &str, params: JsValue) -> Result<JsValue, JsValue> {
+    let params = Params(params);
+    let options = options(&params)?;
+    let usual = Request::new(named(&params, "format")?.ok_or_else(|| JsError::new("a format is needed"))?);
+    let module = params.text("module");
+    let module = module.as_deref().unwrap_or(usual.module);
+    if !export::is_module_name(module) {
+        return Err(JsError::new(&format!("an Agda module cannot be called {module}")).into());
+    }
+    let request = Request { only: named(&params, "only")?, gas: options.gas(), module, ..usual };
+    let (text, found) = export::program(&Program::read(source, &options), &request);
+    plain(&Exported { text, diagnostics: report::locate(&found, source, None) })
 }

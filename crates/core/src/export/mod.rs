@@ -23,7 +23,7 @@ mod wrap;
 use crate::calculus::options;
 use crate::diagnostic::{Code, Diagnostic, Severity, Span};
 use crate::limits;
-use crate::program::{Item, Query};
+use crate::program::{Item, Program, Query};
 use sheet::Sheet;
 
 options! {
@@ -111,6 +111,22 @@ pub fn export(items: &[&Item], request: &Request) -> Result<Export, Box<Diagnost
     };
     let sheet = Sheet::new(&queries, request);
     Ok(Export { text: write(&sheet.blocks), warnings: sheet.warnings })
+}
+
+/// The document for all that a program shows, if there is one, and the diagnostics that go with it.
+pub fn program(program: &Program, request: &Request) -> (Option<String>, Vec<Diagnostic>) {
+    let shown = program.shown();
+    let mut found = program.diagnostics_showing(&shown);
+    match export(&shown, request) {
+        Ok(Export { text, warnings }) => {
+            found.extend(warnings);
+            return (Some(text), found);
+        }
+        // Where the source could not be read, its own errors say why there is nothing to export.
+        Err(_) if shown.is_empty() && found.iter().any(Diagnostic::is_error) => {}
+        Err(error) => found.push(*error),
+    }
+    (None, found)
 }
 
 /// The derivation of a query as text with bars, unless it has more than `most` judgements.

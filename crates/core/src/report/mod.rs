@@ -42,7 +42,8 @@ pub fn worst(diagnostics: &[Diagnostic]) -> impl Iterator<Item = &Diagnostic> {
     diagnostics.iter().filter(is_kept).take(DIAGNOSTICS)
 }
 
-fn locate(diagnostics: &[Diagnostic], source: &str, file: Option<&str>) -> Vec<DiagnosticReport> {
+/// The diagnostics that are worth showing, with their lines and columns.
+pub fn locate(diagnostics: &[Diagnostic], source: &str, file: Option<&str>) -> Vec<DiagnosticReport> {
     let lines = Lines::new(source);
     let located =
         worst(diagnostics).map(|Diagnostic { severity, code, span, message, labels, help, .. }| {
