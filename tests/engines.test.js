@@ -2,7 +2,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
+import { setImmediate } from "node:timers/promises";
 import { Engines } from "../web/engine/engines.js";
+import { ACKERMANN, eventually } from "./support/page.js";
 
 const COUNT = "(mu f. \\n. case n of zero => 0 | suc m => f m) 40";
 
@@ -40,6 +42,17 @@ test("sessions keep their term and their place, even while the text is broken", 
   const after = await Promise.all([asking, broken].map(({ call }) => call("rows", { from: 60, count: 20 })));
   assert.deepEqual(after, before);
   assert.ok((await broken.call("read", { source: `${COUNT} (` })).stale);
+});
+
+test("a long run moves to the full build", async () => {
+  const lean = await engine("wasm-lean");
+  const { call } = new Engines(lean, () => engine("wasm")).connect();
+  await call("read", { source: `${ACKERMANN}ack · 3 · 7` });
+  let run;
+  do run = await setImmediate().then(() => call("run", { gas: 1e7 }));
+  while (!run.outcome);
+  await eventually(() => lean.retired, true);
+  assert.deepEqual([run.steps, (await call("rows", { from: run.steps, count: 2 })).length], [3_123_344, 1]);
 });
 
 test("without the full build the lean one goes on, and the next call tries again", async () => {

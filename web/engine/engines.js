@@ -6,6 +6,8 @@ import { EngineStopped } from "./engine.js";
 
 /** The methods that are compiled without the Cargo feature `full`. */
 const LEAN_METHODS = ["decode", "read", "run", "rows", "derivation", "step"];
+/** The lean build reduces at less than half the speed, which starts to show after this many steps. */
+const LEAN_STEPS = 1_000_000;
 
 /** What it takes to rebuild a session. Of the lean methods only `read` and `run` change one. */
 class History {
@@ -14,20 +16,20 @@ class History {
    * @type {unknown[]}
    */
   #readings = [];
-  #steps = 0;
+  steps = 0;
 
   /** @type {(method: string, params: any, result: any) => void} */
   record(method, params, result) {
-    if (method === "run") this.#steps = result?.steps ?? 0;
-    else if (method === "read" && !result.stale) [this.#readings, this.#steps] = [[params], 0];
+    if (method === "run") this.steps = result?.steps ?? 0;
+    else if (method === "read" && !result.stale) [this.#readings, this.steps] = [[params], 0];
     else if (method === "read" && params.cursor !== undefined) this.#readings[1] = params;
   }
 
   /** @param {Connection} connection */
   async replay(connection) {
     for (const params of this.#readings) await connection.call("read", params);
-    for (let reached = 0; reached < this.#steps;) {
-      const run = await connection.call("run", { gas: this.#steps });
+    for (let reached = 0; reached < this.steps;) {
+      const run = await connection.call("run", { gas: this.steps });
       reached = run && !run.outcome ? run.steps : Infinity;
     }
   }
@@ -84,6 +86,7 @@ export class Engines {
     let engine = this.#lean;
     let connection = engine.connect(restart);
     let closed = false;
+    let hurried = false;
     // A session's calls go one at a time, so that none is under way when it moves.
     /** @type {Promise<unknown>} */
     let last = Promise.resolve();
@@ -99,6 +102,11 @@ export class Engines {
       }
       const result = await connection.call(method, params);
       if (engine === this.#lean) history.record(method, params, result);
+      // The run goes on meanwhile, and also if the download fails.
+      if (history.steps > LEAN_STEPS && !hurried) {
+        hurried = true;
+        this.#upgrade().catch(() => {});
+      }
       return result;
     };
 
