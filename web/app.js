@@ -5,12 +5,13 @@ import { define } from "./playground.js";
 
 /**
  * Runs an element as the whole page: the full playground, or an embed if the fragment has the flag `&embed`.
- * @param {Element} element
+ * @param {HTMLElement} element
  */
 export function runAsPage(element) {
   const framed = /&embed\b/.test(location.hash);
   element.toggleAttribute("app", !framed);
-  if (!framed) engines.skipLean();
+  if (framed) element.style.margin = "0";
+  else engines.skipLean();
   const upgrade = () => {
     define();
     return /** @type {import("./links/shell.js").Element} */ (element);

@@ -3,4 +3,4 @@ import { runAsPage } from "./app.js";
 import { loadFont } from "./font/index.js";
 
 loadFont();
-runAsPage(/** @type {Element} */ (document.querySelector("stlc-playground")));
+runAsPage(/** @type {HTMLElement} */ (document.querySelector("stlc-playground")));
