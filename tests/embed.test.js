@@ -8,7 +8,8 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { BUDGET_BYTES } from "../scripts/lib/budget.js";
 import { dist, host, newPage, site } from "./support/browser.js";
-import { notes, retype, share, shows, stateOf, successorOf } from "./support/embed.js";
+import { notes, share, hasResult, successorOf } from "./support/embed.js";
+import { retype, stateOf } from "./support/page.js";
 
 const embed = (source, attributes = "") => `<stlc-playground ${attributes}>${source}</stlc-playground>`;
 const ONE = embed(successorOf(4));
@@ -42,7 +43,7 @@ for (const [name, script] of Object.entries({
 })) {
   test(`one tag is enough: ${name}`, async (t) => {
     const { page } = await visit(t, notes(ONE, script));
-    await shows(page, "in 1 step");
+    await hasResult(page, "in 1 step");
     await hasFont(page);
     assert.equal(page.workers().length, 1);
   });
@@ -50,7 +51,7 @@ for (const [name, script] of Object.entries({
 
 test("an embed shows its result within the budget, and asks no third party", async (t) => {
   const { page, address, requests } = await visit(t, notes(ONE));
-  await shows(page, "in 1 step");
+  await hasResult(page, "in 1 step");
   await page.locator("[part~=judgement]").first().waitFor();
   await hasFont(page);
   const files = requests.filter((url) => url !== address).map((url) => join(dist, url.slice(site.length)));
@@ -78,7 +79,7 @@ test("twenty share one worker, and start as they come into view", async (t) => {
     assert.equal(await page.locator("[part~=result]").count(), n);
     const element = page.locator("stlc-playground").nth(n);
     await element.scrollIntoViewIfNeeded();
-    await shows(element, "in 1 step");
+    await hasResult(element, "in 1 step");
   }
   assert.equal(page.workers().length, 1);
   assert.equal(requests.filter((url) => url.endsWith(".wasm")).length, 1);
@@ -87,7 +88,7 @@ test("twenty share one worker, and start as they come into view", async (t) => {
 test("the full engine takes the lean one's place, and the other embeds go on", async (t) => {
   const { page } = await visit(t, notes(ONE + embed("(\\x. x) ((\\y. y) true)")));
   const [first, second] = await page.locator("stlc-playground").all();
-  await shows(second, "in 2 steps");
+  await hasResult(second, "in 2 steps");
   const retired = page.workers()[0].waitForEvent("close");
   await first.locator("[part~=judgement]").first().hover();
   await first.getByRole("button", { name: "Options" }).click();
@@ -114,7 +115,7 @@ test("styles cross neither way, except through parts", async (t) => {
   const pages = [];
   for (const style of ["", loud]) {
     const { page } = await visit(t, notes(style + ONE));
-    await shows(page, "in 1 step");
+    await hasResult(page, "in 1 step");
     await page.locator("[part~=judgement]").first().waitFor();
     pages.push(page);
   }
@@ -135,7 +136,7 @@ test("styles cross neither way, except through parts", async (t) => {
 test("the host's address, storage, scroll and keys are left alone", async (t) => {
   const long = embed(`(mu f. \\n. case n of zero => 0 | suc m => f m) 9`);
   const { page, address } = await visit(t, notes(`${long}<p style="height: 3000px"></p>`));
-  await shows(page, "steps");
+  await hasResult(page, "steps");
   await page.evaluate(() => {
     window.taken = [];
     addEventListener("keydown", (event) => setTimeout(() => window.taken.push(event.defaultPrevented)));
@@ -149,7 +150,7 @@ test("the host's address, storage, scroll and keys are left alone", async (t) =>
   const before = await footprint();
   await page.getByRole("button", { name: "Last step" }).click();
   await retype(page, "true");
-  await shows(page, "is a value");
+  await hasResult(page, "is a value");
   assert.deepEqual(await footprint(), before);
   assert.equal(page.url(), address);
 });
@@ -169,15 +170,15 @@ test("the height follows the content", async (t) => {
     notes(embed("true") + embed(`${"-- a remark\n".repeat(6)}${successorOf(2)}`)),
   );
   const [short, tall] = await page.locator("stlc-playground").all();
-  await shows(short, "is a value");
-  await shows(tall, "in 1 step");
+  await hasResult(short, "is a value");
+  await hasResult(tall, "in 1 step");
   const heights = [(await short.boundingBox()).height, (await tall.boundingBox()).height];
   assert.ok(heights[0] < 350 && heights[0] + 100 < heights[1], `${heights}`);
 });
 
 test("attributes choose the panes, read-only and the theme", async (t) => {
   const { page } = await visit(t, notes(embed(successorOf(4), 'panes="editor trace" readonly theme="dark"')));
-  await shows(page, "in 1 step");
+  await hasResult(page, "in 1 step");
   const visible = (part) => page.locator(`[part~=${part}]`).isVisible();
   assert.deepEqual(await Promise.all(["editor", "trace", "derivation"].map(visible)), [true, true, false]);
   await page.getByRole("link", { name: "Open in playground" }).waitFor();
@@ -197,10 +198,10 @@ test("src and prelude, and Open in playground takes the prelude along", async (t
   const files = { "/query.stlc": "same (same true)", "/shared.stlc": "same = \\x. x" };
   const { page } = await visit(t, notes(body), { files });
   const [first, second] = await page.locator("stlc-playground").all();
-  await shows(first, "in 1 step");
-  await shows(second, "in 2 steps");
+  await hasResult(first, "in 1 step");
+  await hasResult(second, "in 2 steps");
   const tab = await openInPlayground(page, second);
-  await shows(tab, "in 2 steps");
+  await hasResult(tab, "in 2 steps");
   assert.ok(tab.url().startsWith(`${site}#v1=`));
 });
 
@@ -208,10 +209,10 @@ test("a fence becomes a playground, also one that is added later", async (t) => 
   const fence = (n) =>
     `<pre><code class="language-stlc" data-notation="debruijn">${successorOf(n)}\n</code></pre>`;
   const { page } = await visit(t, notes(`${fence(1)}<pre><code class="language-agda">zero</code></pre>`));
-  await shows(page, "in 1 step");
+  await hasResult(page, "in 1 step");
   assert.deepEqual(await stateOf(page), { source: successorOf(1), notation: "debruijn" });
   await page.evaluate((html) => document.body.insertAdjacentHTML("afterbegin", html), fence(2));
-  await shows(page.locator("stlc-playground").first(), "in 1 step");
+  await hasResult(page.locator("stlc-playground").first(), "in 1 step");
   assert.deepEqual(
     [await page.locator("stlc-playground").count(), await page.locator("body > pre").count()],
     [2, 1],
@@ -232,7 +233,7 @@ for (const [index, script] of ["embed.js", "embed.standalone.js"].entries()) {
     );
     const html = `<!doctype html><script src="${site}${script}"></script>${ONE}`;
     await page.goto(await host(t, html, { headers: { "Content-Security-Policy": policy } }));
-    await shows(page, "in 1 step");
+    await hasResult(page, "in 1 step");
     await retype(page, "true true");
     await page.locator("[part~=diagnostic]").first().waitFor();
     await share(page);
@@ -259,26 +260,26 @@ test("the standalone script works from disk, offline, and opens the playground b
   );
   const page = await newPage(t, { offline: true });
   await page.goto(pathToFileURL(join(folder, "notes.html")).href);
-  await shows(page, "in 1 step");
+  await hasResult(page, "in 1 step");
   await hasFont(page);
   assert.doesNotMatch(
     await page.locator("stlc-playground").evaluate((at) => at.shadowRoot.textContent),
     /[ÂÃâ]/,
   );
   await retype(page, "if true then false else true");
-  await shows(page, "false");
+  await hasResult(page, "false");
 
   const tab = await openInPlayground(page);
-  await shows(tab, "false");
+  await hasResult(tab, "false");
   assert.equal(await tab.getByText("Notes", { exact: true }).count(), 0);
 });
 
 test("when the worker dies, it is restarted, the page says so, and the text is kept", async (t) => {
   const { page } = await visit(t, notes(ONE + ONE, STANDALONE));
   const [edited, neighbour] = await page.locator("stlc-playground").all();
-  await shows(neighbour, "in 1 step");
+  await hasResult(neighbour, "in 1 step");
   await retype(page, "true", edited);
-  await shows(edited, "is a value");
+  await hasResult(edited, "is a value");
   await page.workers()[0].evaluate(() => {
     self.onmessage = () => {
       throw new Error("out of memory");
@@ -289,5 +290,5 @@ test("when the worker dies, it is restarted, the page says so, and the text is k
   await page.keyboard.type("- kept");
   assert.equal(await edited.evaluate((element) => element.state.source), "true -- kept");
   await retype(page, "(\\x. x) false", neighbour);
-  await shows(neighbour, "false");
+  await hasResult(neighbour, "false");
 });

@@ -5,7 +5,8 @@ import test from "node:test";
 import { decode, encode } from "../web/links/codec.js";
 import { bomb } from "./support/bomb.js";
 import { host, newPage, open, site } from "./support/browser.js";
-import { hasSource, notes, retype, share, shows, stateOf, successorOf } from "./support/embed.js";
+import { hasSource, notes, share, hasResult, successorOf } from "./support/embed.js";
+import { retype, stateOf } from "./support/page.js";
 
 const fixture = (name) => JSON.parse(readFileSync(new URL(`fixtures/${name}.json`, import.meta.url), "utf8"));
 const DRAFT = "suc (suc zero) -- mine";
@@ -27,7 +28,7 @@ async function openTab(page, address) {
 test("Share copies a link that restores the source, the options and the step", async (t) => {
   const permissions = ["clipboard-read", "clipboard-write"];
   const page = await open(t, { src: THEIRS, strategy: "name" }, { permissions });
-  await shows(page, "in 2 steps");
+  await hasResult(page, "in 2 steps");
   await page.getByLabel("Notation").selectOption("debruijn");
   await page.getByRole("button", { name: "Step forward" }).click();
   const { dialog, link } = await share(page);
@@ -37,7 +38,7 @@ test("Share copies a link that restores the source, the options and the step", a
 
   const other = await newPage(t);
   await other.goto(link);
-  await shows(other, "in 2 steps");
+  await hasResult(other, "in 2 steps");
   assert.deepEqual(await stateOf(other), { source: THEIRS, strategy: "name", notation: "debruijn", step: 1 });
   assert.equal(await other.getByLabel("Step number").inputValue(), "1");
 });
@@ -61,7 +62,7 @@ test("both snippets of Share show the same source in other notes", async (t) => 
   const page = await newPage(t);
   await page.goto(await host(t, notes(element + frame, "")));
   for (const scope of [page, page.frameLocator("iframe")]) {
-    await shows(scope, "in 1 step");
+    await hasResult(scope, "in 1 step");
     assert.deepEqual(await stateOf(scope), { source, notation: "debruijn" });
     await scope.getByRole("link", { name: "Open in playground" }).waitFor();
   }
@@ -127,7 +128,7 @@ test("looking at a file makes an entry and keeps the draft", async (t) => {
   await page
     .locator("input[type=file]")
     .setInputFiles({ name: "a.stlc", mimeType: "text/plain", buffer: Buffer.from(THEIRS) });
-  await shows(page, "in 2 steps");
+  await hasResult(page, "in 2 steps");
   await page.getByRole("button", { name: "Step forward" }).click();
   await hasSource(await openTab(page, site), DRAFT);
   await page.goBack();
@@ -136,7 +137,7 @@ test("looking at a file makes an entry and keeps the draft", async (t) => {
 
 test("back leads from a link to the opening example", async (t) => {
   const page = await open(t);
-  await shows(page, "step");
+  await hasResult(page, "step");
   const { source } = await stateOf(page);
   await page.goto(`${site}#src=zero`);
   await hasSource(page, "zero");
@@ -167,7 +168,7 @@ test("options that mean nothing do not keep a link from opening", async (t) => {
     notation: "y",
     strategy: "z",
   });
-  await shows(page, "in 1 step");
+  await hasResult(page, "in 1 step");
 });
 
 test("where storage is refused, the page works and says that the draft is not kept", async (t) => {

@@ -9,10 +9,8 @@ export const notes = (body, script = `<script src="${site}embed.js"></script>`) 
 export const successorOf = (n) => `(\\x. suc x) ${n}`;
 
 /** Waits until the result of the element, or of the only one in a page, has this text. */
-export const shows = (scope, text) =>
+export const hasResult = (scope, text) =>
   scope.locator("[part~=result]", { hasText: text }).waitFor({ timeout: 20_000 });
-
-export { stateOf } from "./page.js";
 
 /** Waits until the page's element has this source. */
 export const hasSource = (page, source) =>
@@ -20,14 +18,6 @@ export const hasSource = (page, source) =>
     (source) => document.querySelector("stlc-playground")?.state?.source === source,
     source,
   );
-
-/** Replaces the element's text from the keyboard. */
-export async function retype(page, text, scope = page) {
-  await scope.locator("[part~=editor]").hover();
-  await scope.locator(".cm-content").click();
-  await page.keyboard.press("ControlOrMeta+a");
-  await page.keyboard.insertText(text);
-}
 
 /** Opens the Share dialog, and gives its texts. */
 export async function share(scope) {

@@ -38,14 +38,14 @@ export const shows = (locator, expected, patience) =>
   );
 
 /** Puts the cursor at the end of the source, once CodeMirror has taken over. */
-export async function edit(page) {
-  await part(page, "editor").click();
-  await page.locator(".cm-content").focus();
+export async function edit(page, scope = page) {
+  await part(scope, "editor").click();
+  await scope.locator(".cm-content").focus();
   await page.keyboard.press("ControlOrMeta+End");
 }
 
-export async function retype(page, text) {
-  await edit(page);
+export async function retype(page, text, scope = page) {
+  await edit(page, scope);
   await page.keyboard.press("ControlOrMeta+a");
   await page.keyboard.type(text);
 }

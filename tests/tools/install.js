@@ -20,7 +20,7 @@ import { promisify } from "node:util";
 import { listen, sendFile } from "../../package/serve.js";
 import { root, which } from "../../scripts/lib/shell.js";
 import { newPage } from "../support/browser.js";
-import { shows } from "../support/embed.js";
+import { hasResult } from "../support/embed.js";
 
 const TERM = "(\\x. suc x) 1";
 // The libraries that the checkout has compiled need not be compiled again.
@@ -102,7 +102,7 @@ test("the packed package", async (t) => {
     const [address] = /http:\/\/127\.0\.0\.1:\d+\//.exec(await once(command.stdout, "data"));
     const page = await newPage(t);
     await page.goto(`${address}#src=${encodeURIComponent(TERM)}`);
-    await shows(page, "in 1 step");
+    await hasResult(page, "in 1 step");
     assert.equal((await fetch(`${address}..%2Fpackage.json`)).status, 404);
   });
 
@@ -116,7 +116,7 @@ test("the packed package", async (t) => {
     t.after(bundled.close);
     const page = await newPage(t);
     await page.goto(bundled.url);
-    await shows(page, "in 1 step");
+    await hasResult(page, "in 1 step");
     await page.waitForFunction(() => document.title === "𝔹");
   });
 });

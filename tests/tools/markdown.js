@@ -8,7 +8,8 @@ import test from "node:test";
 import { listen, sendFile } from "../../package/serve.js";
 import { root } from "../../scripts/lib/shell.js";
 import { newPage, site } from "../support/browser.js";
-import { retype, shows } from "../support/embed.js";
+import { hasResult } from "../support/embed.js";
+import { retype } from "../support/page.js";
 
 const script = `${site}embed.js`;
 const header = `header-includes=<script src="${script}" defer></script>`;
@@ -33,9 +34,9 @@ for (const [name, recipe] of Object.entries(RECIPES)) {
     const page = await newPage(t);
     await page.goto(server.url);
     const [first, second] = [0, 1].map((index) => page.locator("stlc-playground").nth(index));
-    await shows(first, "in 2 steps");
+    await hasResult(first, "in 2 steps");
     await second.scrollIntoViewIfNeeded();
-    await shows(second, "in 1 step");
+    await hasResult(second, "in 1 step");
     const found = await page
       .locator("stlc-playground")
       .evaluateAll((all) => all.map((at) => [at.state, at.hasAttribute("readonly")]));
