@@ -131,6 +131,8 @@ export class Workbench {
     // Panes that are still at work when the element leaves the page must not open a session again.
     if (!this.#element.isConnected)
       return new Promise((resume) => this.#paused.push(() => resume(this.ask(method, params))));
+    // Exercises are judged by the full build, so the lean one would be a wasted download.
+    if (this.state.mode) engines.skipLean();
     this.#connection ??= engines.connect(
       ({ message, culprit }) => {
         if (!culprit) return this.load();
