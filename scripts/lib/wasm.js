@@ -8,6 +8,9 @@ import { root, run } from "./shell.js";
 // The wasm compiler may not be the native one, and two that share a folder rebuild each other's build scripts.
 const targetDir = resolve(root, process.env.CARGO_TARGET_DIR || "target", "wasm32");
 
+// Functions that are alike compress well if they stay apart from their callers, and next to each other.
+const FOR_GZIP = ["--one-caller-inline-max-function-size", "30", "--reorder-functions-by-name"];
+
 /**
  * Runs a Cargo command for wasm.
  * @param {string} command
@@ -24,9 +27,10 @@ export function cargoWasm(command, args, crate = "stlc-wasm") {
 /**
  * Shrinks a module in place. wasm-opt is slow, so its results are kept by the hash of its input.
  * @param {string} file
+ * @param {string[]} extra flags
  */
-function optimise(file) {
-  const flags = ["-Oz", "--strip-debug", "--strip-producers"];
+function optimise(file, extra) {
+  const flags = ["-Oz", ...extra, "--strip-debug", "--strip-producers"];
   const hash = createHash("sha256").update(readFileSync(file)).update(flags.join()).digest("hex");
   const kept = join(targetDir, "wasm-opt", `${hash}.wasm`);
   if (!existsSync(kept)) {
@@ -57,7 +61,7 @@ export function buildWasm({ release, lean, crate = "stlc-wasm", out = join(root,
   );
   const flags = ["--target", "web", "--omit-default-module-path", "--out-name", "stlc", "--out-dir", out];
   run(join(wasmBindgenTools(), "wasm-bindgen"), [compiled, ...flags]);
-  if (release) optimise(join(out, "stlc_bg.wasm"));
+  if (release) optimise(join(out, "stlc_bg.wasm"), lean ? FOR_GZIP : []);
 }
 
 /**
