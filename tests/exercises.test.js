@@ -95,6 +95,11 @@ test("step: by pointer, with the next term in another notation", async (t) => {
   assert.equal(await part(page, "trace").isVisible(), false);
 });
 
+test("step: a definition that the source does not show is written out beside the term", async (t) => {
+  const page = await open(t, { src: "open import plfa.part2.Lambda\nsucᶜ · (sucᶜ · two)", mode: "step" });
+  await shows(page.locator(".chain .where .text"), ['sucᶜ = ƛ "n" ⇒ `suc ` "n"', "two = `suc `suc `zero"]);
+});
+
 test("derive and step can be done by keyboard alone, and the focus follows", async (t) => {
   const keys = async (page, presses, pattern) => {
     for (const key of presses.split(" ")) await page.keyboard.press(key);

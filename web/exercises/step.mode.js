@@ -98,7 +98,11 @@ export function mount(container, workbench, playground) {
   );
   const past = h("div");
   const last = h("div", { class: "row current" });
-  const chain = h("div", { class: "chain", role: "group", tabindex: 0, "aria-label": "Steps" }, past, last);
+  const where = h("div", { class: "where" });
+  const foot = h("div", {}, last, where);
+  const chain = h("div", { class: "chain", role: "group", tabindex: 0, "aria-label": "Steps" }, past, foot);
+  // The questions below take more room or less, and the term that they are about stays in view.
+  new ResizeObserver(() => reveal(chain, foot)).observe(chain);
   const panel = h("div", { class: "panel" }, asking);
 
   /** @type {(line: StepBoard["lines"][0], step: number, term: Node) => (Node | false | undefined)[]} */
@@ -129,7 +133,7 @@ export function mount(container, workbench, playground) {
         : phase === "rules"
           ? palette.focus()
           : field.focus(),
-    draw({ lines, strategy, subject, choices, slip, ...board }, { answers }) {
+    draw({ lines, definitions, strategy, subject, choices, slip, ...board }, { answers }) {
       const picking = picker.element.matches(":focus");
       phase = board.phase;
       const steps = lines.length - 1;
@@ -152,6 +156,8 @@ export function mount(container, workbench, playground) {
       );
       if (picking) picker.element.focus({ preventScroll: true });
 
+      fill(where, h("i", {}, "where"), h("div", {}, ...definitions.map(renderText)));
+      where.hidden = phase === "over" || definitions.length === 0;
       asking.hidden = phase === "over";
       for (const stage of stages) stage.ariaCurrent = stage.dataset.phase === phase ? "step" : null;
       for (const [name, question] of Object.entries(questions)) question.hidden = name !== phase;
@@ -163,7 +169,7 @@ export function mount(container, workbench, playground) {
       }
       field.text = answers[0] ?? "";
       if (slip) field.focus(slip);
-      reveal(chain, last);
+      reveal(chain, foot);
     },
   });
   panel.append(desk.feedback);

@@ -54,6 +54,7 @@
 /**
  * @typedef {object} StepBoard
  * @property {{ term: Text, evidence?: Text, revealed: boolean }[]} lines the last is the term asked about
+ * @property {Text[]} definitions of the names in it
  * @property {"redex" | "rules" | "term" | "over"} phase
  * @property {string} strategy
  * @property {string} [subject] the subterm that the next rule is about

@@ -67,6 +67,9 @@ fn is_too_large(term: &Term, redex: Option<&Path>) -> bool {
 }
 
 impl<'r> Stepping<'r> {
+    /// About how many rules of a step's evidence are shown.
+    pub const EVIDENCE: usize = 40;
+
     /// The options' gas is the most steps asked for.
     pub fn new(source: &str, options: &'r Options, item: &Item) -> Result<Self, String> {
         let query =
@@ -136,7 +139,8 @@ impl<'r> Stepping<'r> {
 
     /// The evidence as far as its rules are named, with the `Value` premises filled in.
     pub fn evidence(&self) -> Option<Evidence> {
-        let mut evidence = Evidence::step(&self.term, self.redex()?, self.style, 4 * TERM as usize);
+        let redex = self.redex()?;
+        let mut evidence = Evidence::step(&self.term, redex, self.style, Self::EVIDENCE.max(redex.len()));
         if let Phase::Rules(named) = self.phase {
             let is_step = |node: &Inference| matches!(node.rule, Some(Rule::Xi(..) | Rule::Beta(..)));
             let (at, _) = evidence.nodes.iter().enumerate().filter(|(_, node)| is_step(node)).nth(named)?;
@@ -268,8 +272,11 @@ impl<'r> Stepping<'r> {
             return Feedback::wrong(self.why_not_end(claimed));
         }
         self.phase = Phase::Over;
-        let steps = counted(self.taken.len(), "step");
-        Feedback::new(Verdict::Holds, format!("After {steps} the term {}.", claimed.words()))
+        let start = match self.taken.len() {
+            0 => "The".into(),
+            steps => format!("After {} the", counted(steps, "step")),
+        };
+        Feedback::new(Verdict::Holds, format!("{start} term {}.", claimed.words()))
     }
 
     fn reveal(&mut self) -> Option<Feedback> {

@@ -5,7 +5,7 @@ use stlc_core::evidence::Evidence;
 use stlc_core::exercise::{Exercise, Move, Phase, Stepping};
 use stlc_core::print::Printer;
 use stlc_core::schema::Schema;
-use stlc_core::term::Term;
+use stlc_core::term::{Definition, Term};
 
 use super::{Choice, FeedbackView, Reply, play, range};
 use crate::params::Params;
@@ -15,8 +15,8 @@ use crate::view::text::{PathHash, Subject, Text, digits};
 
 /// Enough to print any term of an exercise in full.
 const BUDGET: usize = 2_000;
-/// The rules shown of a step's evidence.
-const EVIDENCE: usize = 60;
+/// The most definitions that are written out beside a term.
+const DEFINITIONS: usize = 8;
 
 #[derive(Serialize)]
 struct Line {
@@ -29,6 +29,8 @@ struct Line {
 pub struct Board {
     /// The steps taken, and last the term that is asked about.
     lines: Vec<Line>,
+    /// The definitions that it names. A prelude or an import hides their text.
+    definitions: Vec<Text>,
     phase: &'static str,
     strategy: &'static str,
     /// The subterm that the next rule is about.
@@ -52,6 +54,22 @@ fn line(exercise: &Stepping, term: &Term, redex: Option<&[u8]>, evidence: Option
     }
 }
 
+fn definitions(exercise: &Stepping) -> Vec<Text> {
+    let printer = Printer { budget: BUDGET / 10, ..Printer::new(exercise.style) };
+    let (mut names, mut equations) = (Vec::new(), Vec::new());
+    exercise.term.walk(|part| {
+        let Some(Definition { name, body, .. }) = part.definition() else { return true };
+        if names.len() < DEFINITIONS && !names.contains(name) {
+            names.push(name.clone());
+            equations.push(
+                Text::default().plain(name).plain(" = ").printed(&printer.term(body, &exercise.context)),
+            );
+        }
+        false
+    });
+    equations
+}
+
 pub fn reply(reading: &Reading, params: &Params) -> Result<Reply<Board>, String> {
     let options = reading.options_with_gas(params);
     let mut exercise = Stepping::new(&reading.source, &options, reading.problem(params)?)?;
@@ -60,7 +78,7 @@ pub fn reply(reading: &Reading, params: &Params) -> Result<Reply<Board>, String>
     let style = exercise.style;
 
     let taken = exercise.taken.iter().map(|taken| {
-        let evidence = Evidence::step(&taken.term, &taken.redex, style, EVIDENCE);
+        let evidence = Evidence::step(&taken.term, &taken.redex, style, Stepping::EVIDENCE);
         Line {
             revealed: taken.is_revealed,
             ..line(&exercise, &taken.term, Some(&taken.redex), Some(evidence))
@@ -84,6 +102,7 @@ pub fn reply(reading: &Reading, params: &Params) -> Result<Reply<Board>, String>
         lines: taken
             .chain([line(&exercise, &exercise.term, exercise.redex(), exercise.evidence())])
             .collect(),
+        definitions: definitions(&exercise),
         phase,
         strategy: exercise.strategy_name(),
         subject: exercise.subject().map(digits),
