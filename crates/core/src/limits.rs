@@ -26,11 +26,15 @@ pub const LISTED_PLACES: usize = 256;
 pub const GRAPH_TERM_NODES: u32 = 2_000;
 /// Nodes printed in all the steps that one run lists.
 pub const LISTED_NODES: usize = 5_000_000;
-/// Steps of one trace that an export lists.
+/// Steps that an export lists of a trace that is too long to list in full.
+pub const SAMPLED_STEPS: usize = 20;
+/// Steps of a trace that an export lists in full.
 pub const EXPORTED_STEPS: u64 = 500;
 /// Judgements of one derivation that an export draws.
-pub const EXPORTED_JUDGEMENTS: usize = 1_500;
+pub const EXPORTED_JUDGEMENTS: usize = 1_000;
 /// Nodes of a term, type or proof that is exported to Agda, with its definitions unfolded.
 pub const AGDA_NODES: usize = 20_000;
+/// The same for a chain, where each term counts once for each rule of its step.
+pub const AGDA_CHAIN_NODES: usize = 200_000;
 /// Bytes of terms, types and rules after which an export adds no further query.
 pub const EXPORTED_BYTES: usize = 2 << 20;

@@ -81,7 +81,8 @@ pub fn draw(query: &Query, gas: u64) -> (Vec<Block>, u64) {
     }
     let mut groups = vec![first];
     let (mut shown, mut lines, mut built, mut has_ours) = (0, 0, 0, false);
-    while shown < finished.listed.min(limits::EXPORTED_STEPS)
+    let sampled = limits::SAMPLED_STEPS as u64;
+    while shown < if finished.listed > limits::EXPORTED_STEPS { sampled } else { finished.listed }
         && lines < LINES
         && built < BUILT_NODES
         && let Some(redex) = &row.redex
@@ -95,6 +96,10 @@ pub fn draw(query: &Query, gas: u64) -> (Vec<Block>, u64) {
         lines += group.len();
         built += (row.term.shown_size() as usize).min(limits::LIVE_NODES);
         groups.push(group);
+    }
+    if shown < finished.listed {
+        shown = shown.min(sampled);
+        groups.truncate(limits::SAMPLED_STEPS + 1);
     }
     let left_out = finished.listed - shown;
     if left_out > 0 {

@@ -19,7 +19,7 @@ use crate::{Map, Set};
 const ROOT_NODES: usize = 200;
 const NODES: usize = 60;
 /// Contexts go by name if one of them is wider than this.
-const WIDEST_CONTEXT: usize = 24;
+const WIDEST_CONTEXT: usize = 16;
 
 pub struct Figures {
     pub blocks: Vec<Block>,

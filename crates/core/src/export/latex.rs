@@ -29,7 +29,7 @@ fn drawing(c: char) -> String {
     let script =
         |(small, plain): (&str, &str)| Some(small.chars().zip(plain.chars()).find(|pair| pair.0 == c)?.1);
     let math = match c {
-        'ƛ' => r"\mkern1mu\mathchar'26\mkern-10mu\lambda",
+        'ƛ' => r"\rlap{\lower0.2ex\hbox{$\mathchar'26$}}\lambda",
         '⦂' => {
             r"\mkern2mu\vcenter{\offinterlineskip\hbox{$\scriptscriptstyle\circ$}\hbox{$\scriptscriptstyle\circ$}}\mkern2mu"
         }

@@ -6,6 +6,9 @@
   set text(font: ("DejaVu Sans Mono", "New Computer Modern Math"), size: 8pt, ligatures: false)
   set text(top-edge: 1.05em, bottom-edge: -0.4em)
   set par(leading: 0pt)
+  // These are too small to tell from → and : in a monospaced cell.
+  show "⇒": set text(font: "New Computer Modern Math")
+  show "⦂": it => box(width: 0.602em, align(center, scale(130%, it)))
   body
 }
 #let indent(cells) = h(cells * 0.602em)

@@ -10,6 +10,7 @@ const FONT: usize = 150;
 const CELL: usize = 90;
 const LINE: usize = 220;
 const BAR: usize = 70;
+const GAP: usize = 180;
 const BASELINE: usize = 160;
 const MARGIN: usize = 240;
 
@@ -47,8 +48,25 @@ impl Canvas {
                 format!(" fill=\"#{}\"", run.ink.style().1)
             };
             for word in run.text.split_inclusive(' ') {
-                spans += &match word {
-                    " " => word.into(),
+                spans += &match word.trim_end() {
+                    "" => word.into(),
+                    // Few fonts have these two. The colon is drawn, over its text for those who select it.
+                    "⦂" => {
+                        for y in [top + 87, top + 139] {
+                            self.body += &format!(
+                                "<circle cx=\"{}\" cy=\"{y}\" r=\"16\" fill=\"none\" stroke=\"#{}\" stroke-width=\"10\"/>\n",
+                                x + CELL / 2,
+                                run.ink.style().1
+                            );
+                        }
+                        format!("<tspan x=\"{x}\" fill-opacity=\"0\">{word}</tspan>")
+                    }
+                    name if name.starts_with('𝒟') && run.ink == Ink::Rule => {
+                        format!(
+                            "<tspan x=\"{x}\"{fill} font-style=\"italic\">{}</tspan>",
+                            escape(&word.replace('𝒟', "D"))
+                        )
+                    }
                     _ => format!("<tspan x=\"{x}\"{fill}>{}</tspan>", escape(word)),
                 };
                 x += word.width() * CELL;
@@ -66,7 +84,7 @@ pub fn write(blocks: &[Block]) -> String {
     let (mut canvas, mut y) = (Canvas::default(), MARGIN);
     for block in blocks {
         if y > MARGIN && !matches!(block, Block::More(_)) {
-            y += if matches!(block, Block::Heading { .. }) { LINE * 3 / 2 } else { LINE * 3 / 4 };
+            y += if matches!(block, Block::Heading { .. }) { 2 * GAP } else { GAP };
         }
         match block {
             Block::Heading { text, is_title } => {
@@ -76,7 +94,7 @@ pub fn write(blocks: &[Block]) -> String {
                     y + BASELINE
                 );
                 canvas.width = canvas.width.max(MARGIN + text.len() * size * 3 / 4);
-                y += LINE * 3 / 4;
+                y += GAP;
             }
             Block::Lines(lines) | Block::More(lines) => {
                 for line in lines {

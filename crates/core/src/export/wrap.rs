@@ -141,6 +141,7 @@ fn break_at(pieces: &[Piece], at: usize, group: Group) -> Break {
     let is_bracketed = is_bracketed || (follows(Role::Rule) && word(after.get(1)) == "(");
     let binds = matches!(word(after.get(1)), "ƛ" | "μ" | "λ[" | "λᵀ" | "\\" | "mu" | "`suc");
     match word(after.first()) {
+        _ if follows(Role::Comment) => Break::Forced,
         "⦂" | "∶" | "∈" | ":" | "↑" | "↓" | "—↠" | "⟹*" | "≡"
             if group.depth == 0 && !follows(Role::Binder) =>
         {

@@ -46,7 +46,11 @@ fn instances(general: &Type, instance: &Type) -> Vec<(Name, Type)> {
 
 /// The arguments to supply, in the order in which they are written. `stated` are the letters of the
 /// conclusion, and `types` those that the definitions are declared with.
-pub fn needed(root: &Derivation, stated: &[Name], types: &Map<Name, Type>) -> Result<Vec<Implicit>, Refusal> {
+pub fn needed(
+    root: &Derivation,
+    stated: &Set<Name>,
+    types: &Map<Name, Type>,
+) -> Result<Vec<Implicit>, Refusal> {
     // Each node's parent, that parent's construct, and which child of it the node is.
     let mut nodes: Vec<Option<(usize, Op, u8)>> = Vec::new();
     let (mut sites, mut work) = (Vec::new(), 0);

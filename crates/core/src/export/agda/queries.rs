@@ -19,15 +19,15 @@ use crate::term::{Op, Term};
 use crate::typing::{Question, Subject};
 use crate::{Name, Set};
 
-/// Nodes in all the terms of one chain, with definitions unfolded as Agda will unfold them.
-const CHAIN_NODES: usize = 5 * limits::AGDA_NODES;
-
-/// The first terms of a trace, as many as Agda can be asked to check.
+/// The first terms of a trace, as many as Agda can be asked to check. It unfolds every definition, and
+/// compares what a rule rewrites once for each rule of a step.
 fn rows(trace: &Trace, last: u64) -> impl Iterator<Item = Snapshot> {
-    let mut nodes = 0;
+    let mut nodes = 0usize;
     (0..=last.min(limits::EXPORTED_STEPS)).map(|step| trace.at(step)).take_while(move |row| {
-        nodes += row.term.size() as usize;
-        nodes <= CHAIN_NODES && row.term.size() as usize <= limits::AGDA_NODES
+        let (size, rules) = (row.term.size() as usize, row.redex.as_ref().map_or(1, |redex| redex.len() + 1));
+        let has_room = nodes <= limits::AGDA_CHAIN_NODES && size <= limits::AGDA_NODES;
+        nodes = nodes.saturating_add(size.saturating_mul(rules));
+        has_room
     })
 }
 
@@ -207,7 +207,11 @@ impl Section {
         letters.retain(|letter| used.insert(letter.clone()));
         letters.iter().for_each(|letter| drop(self.names.letter(letter)));
 
-        let mut rows = rows(&finished.trace, finished.listed);
+        let mut rows: Vec<_> = rows(&finished.trace, finished.listed).collect();
+        if rows.len() as u64 <= finished.listed {
+            rows.truncate(limits::SAMPLED_STEPS + 1);
+        }
+        let mut rows = rows.into_iter();
         let mut row = rows.next().ok_or_else(Refusal::limit)?;
         let mut chain = self.lines(term(&row.term), 4)?;
         let (mut count, mut is_ours) = (0, false);
@@ -249,7 +253,7 @@ impl Section {
             }
             false => Err(Refusal(
                 Code::Limit,
-                format!("{stop}, at the limit of {} steps or {CHAIN_NODES} nodes", limits::EXPORTED_STEPS),
+                format!("{stop}, because all {} would pass the limits of an export", finished.listed),
             )),
         }
     }

@@ -8,7 +8,7 @@ use crate::calculus::Features;
 use crate::context::Context;
 use crate::diagnostic::Code;
 use crate::limits;
-use crate::print::Scope;
+use crate::print::{Scope, subscript};
 use crate::rules::typing::Direction;
 use crate::term::{Binder, Labels, Node, Op, Term};
 use crate::types::{Former, Type};
@@ -62,7 +62,7 @@ pub fn by_names(term: &Term, context: &Context) -> Result<(Term, Context), Refus
     for entry in context.iter() {
         let mut name = entry.name.clone();
         while !taken.insert(name.clone()) {
-            name = format!("{name}′").into();
+            name = format!("{name}{}", subscript(entries.len())).into();
         }
         entries.push((name, entry.ty.clone()));
     }

@@ -191,7 +191,7 @@ impl Section {
         let signature = self.signature(name, context, &letters, statement)?;
 
         let (mut arguments, mut used): (Vec<Arguments>, _) = (Vec::new(), Set::default());
-        for implicit in implicits::needed(derivation, &letters, &self.types)? {
+        for implicit in implicits::needed(derivation, &seen, &self.types)? {
             let ty =
                 implicit.ty.substitute(|letter| (!seen.contains(letter)).then(|| Type::base(Former::Nat)));
             used.extend(ty.letters());
