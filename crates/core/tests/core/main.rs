@@ -4,6 +4,7 @@ mod chapters;
 mod claims;
 mod examples;
 mod exercises;
+mod export;
 mod generate;
 mod limits;
 mod messages;
