@@ -8,6 +8,12 @@ import { button, counted, fill, h, numeral, onKey, reveal } from "../dom.js";
 const PAGE = 200;
 const SIGNS = { holds: "✓", fails: "✗", incomplete: "?", skipped: "–" };
 
+/** With more items than this, the source is a whole file, and gets more of the window. */
+const LONG = 13;
+
+/** @param {Item[]} items */
+const looks = (items) => items.map(({ label, kind, verdict, line }) => [label, kind, verdict, line]).join();
+
 export class ItemList {
   /** @type {Item[]} */
   #items = [];
@@ -34,7 +40,9 @@ export class ItemList {
    * @param {number | undefined} chosen
    */
   show(items, chosen) {
+    const same = chosen === this.#chosen && looks(items) === looks(this.#items);
     this.#items = items;
+    if (same) return;
     this.#chosen = chosen;
     // A lone query, even after the import that sets its calculus, leaves nothing to choose or to judge.
     const judged = items.filter((item) => item.verdict !== "skipped");
@@ -50,6 +58,8 @@ export class ItemList {
       "skipped",
     ];
     const tally = counts.flatMap((count, at) => (count > 0 ? [`${numeral(count)} ${words[at]}`] : []));
+    this.element.classList.toggle("judged", tally.length > 0);
+    this.element.parentElement?.classList.toggle("long", items.length > LONG);
     this.#tally.textContent = tally.join(" · ") || "Show";
     this.#draw();
     const current = this.#list.querySelector("[aria-current]");
@@ -84,7 +94,7 @@ export class ItemList {
         h("span", { class: "name" }, label),
         h("span", { class: "kind" }, verdict ?? kind),
       ],
-      () => this.#choose(item),
+      () => this.#choose(this.#items[index]),
       {
         class: `item ${verdict ?? ""}`,
         title: `Line ${line}`,

@@ -112,7 +112,7 @@ export class Toolbar {
       const select = this.#selects[name];
       if (select.length === 0)
         select.append(new Option(usual, ""), ...options[name].map((value) => new Option(value)));
-      select.options[0].text = usual;
+      if (select.options[0].text !== usual) select.options[0].text = usual;
       select.value = options[name].find((value) => value === state[name]) ?? "";
     }
     this.#mode.value = Object.keys(MODE_NAMES).find((mode) => mode === state.mode) ?? "";

@@ -44,8 +44,7 @@ export class TracePane {
     this.player = new Player(listener.onStep);
     this.#list = new VirtualList({
       label: "Steps",
-      load: async (from, count) =>
-        (await ask("rows", { from, count })).map((row, at) => this.#render(row, from + at)),
+      load: (from, count) => this.#load(from, count),
       onRows: () => this.#decorate(),
     });
     const rows = this.#list.element;
@@ -129,6 +128,21 @@ export class TracePane {
   #open(opened) {
     this.#opened = opened;
     this.#describe();
+  }
+
+  /**
+   * @param {number} from
+   * @param {number} count
+   */
+  async #load(from, count) {
+    /** @type {Row[]} */
+    const rows = [];
+    while (rows.length < count) {
+      const more = await this.#ask("rows", { from: from + rows.length, count: count - rows.length });
+      if (more.length === 0) break;
+      rows.push(...more);
+    }
+    return rows.map((row, at) => this.#render(row, from + at));
   }
 
   /**

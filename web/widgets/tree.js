@@ -31,6 +31,8 @@ export class Tree {
   /** @type {HTMLElement[]} */
   #items = [];
   #current = 0;
+  /** The width of the conclusion when the tree was laid out. */
+  #measured = 0;
   #options;
 
   /** @param {TreeOptions} options */
@@ -44,7 +46,10 @@ export class Tree {
       onfocusin: (event) => this.#makeCurrent(this.#items.findIndex((item) => item.contains(event.target))),
     });
     // The conclusion changes size when the font arrives or the tree is first displayed.
-    this.resized = new ResizeObserver(() => requestAnimationFrame(() => this.layOut()));
+    this.resized = new ResizeObserver(([{ target }]) => {
+      if (/** @type {HTMLElement} */ (target).offsetWidth !== this.#measured)
+        requestAnimationFrame(() => this.layOut());
+    });
   }
 
   get outline() {
@@ -99,6 +104,7 @@ export class Tree {
       label: widthOf(item, ".label"),
       cap: widthOf(item, ".cap"),
     }));
+    this.#measured = boxes[0].width;
     const { places, width, levels } = layOutTree(boxes, GAP * em);
     places.forEach(({ left, barLeft, barRight }, index) => {
       const { style } = this.#items[index];

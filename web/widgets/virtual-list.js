@@ -2,18 +2,26 @@
 //
 // A window of real rows stands between two spacers. While the view is on the window, scrolling is
 // exact and the window follows it; when the view lands on a spacer, its position picks the row.
+// New content, and a jump, first get only the rows that fill the view: laying out text is what
+// a keystroke costs.
 
 import { clamp, h, reveal } from "../dom.js";
 import { latest } from "../latest.js";
 
-const WINDOW = 32;
-/** The window moves when the view comes within this many rows of its ends. */
-const MARGIN = 4;
-/** A list this short is filled in once the page is idle, for printing, searching and screen readers. */
+/** A list of up to so many rows is loaded whole at once. */
+const TINY = 16;
+/** One of up to so many is filled in later, for printing, searching and screen readers. */
 const SHORT = 120;
+/** How long nothing must change before rows beyond the view are loaded, in milliseconds. */
+const REST = 400;
 /** The height taken for an unseen row, and for all of them: browsers cap an element's height. */
 const ROW = 56;
 const TALLEST = 4_000_000;
+
+/**
+ * The rows at the top and bottom of the view, and the element of the first. A view on a spacer has only `first`.
+ * @typedef {{ first: number, last?: number, row?: HTMLElement }} View
+ */
 
 export class VirtualList {
   #count = 0;
@@ -24,8 +32,10 @@ export class VirtualList {
   #stale = Infinity;
   /** @type {number | undefined} */
   #target;
-  #whole = false;
-  #idle = 0;
+  #rested = false;
+  #timer = 0;
+  /** Where the list last scrolled itself to. */
+  #placed = 0;
   #before = h("div", { class: "spacer" });
   #list = h("div", { role: "list" });
   #after = h("div", { class: "spacer" });
@@ -43,7 +53,7 @@ export class VirtualList {
     this.#onRows = onRows;
     this.element = h(
       "div",
-      { class: "rows", role: "group", tabindex: 0, "aria-label": label, onscroll: () => this.#settle() },
+      { class: "rows", role: "group", tabindex: 0, "aria-label": label, onscroll: () => this.#onScroll() },
       this.#before,
       this.#list,
       this.#after,
@@ -58,14 +68,8 @@ export class VirtualList {
   resize(count, changed) {
     this.#count = count;
     this.#stale = Math.min(this.#stale, changed);
-    this.#whole = false;
-    clearTimeout(this.#idle);
-    if (count > WINDOW && count <= SHORT) {
-      this.#idle = window.setTimeout(() => {
-        this.#whole = true;
-        this.#settle();
-      }, 300);
-    }
+    this.#rested = false;
+    this.#awaitRest();
     return this.#settle();
   }
 
@@ -90,7 +94,7 @@ export class VirtualList {
     return Math.min(ROW, TALLEST / this.#count);
   }
 
-  /** The rows at the top and bottom of the view. `row` is missing when the view is on a spacer. */
+  /** @returns {View} */
   #inView() {
     const { scrollTop, scrollHeight, clientHeight } = this.element;
     const shown = this.#rows.filter(
@@ -107,41 +111,72 @@ export class VirtualList {
       0,
       this.#count - 1,
     );
-    return { first, last: first };
+    return { first };
+  }
+
+  #onScroll() {
+    if (this.element.scrollTop !== this.#placed) this.#settle();
+    this.#placed = NaN;
+  }
+
+  /** About how many rows fill the view, going by those at hand. */
+  get #page() {
+    const height = parseFloat(getComputedStyle(this.element).maxHeight) || this.element.clientHeight;
+    return Math.ceil(height / Math.max(ROW / 2, this.#list.offsetHeight / this.#rows.length || ROW)) + 1;
   }
 
   #settle = latest(async () => {
     // Lets a new length and a row to reveal, asked for together, be met by one load.
     await Promise.resolve();
-    const count = this.#count;
-    const target = this.#target;
-    const stale = this.#stale;
-    this.#target = undefined;
-    this.#stale = Infinity;
+    const [count, target, stale, page] = [this.#count, this.#target, this.#stale, this.#page];
+    [this.#target, this.#stale] = [undefined, Infinity];
 
-    const { first, last } = target === undefined ? this.#inView() : { first: target, last: target + 1 };
-    const size = this.#whole ? count : Math.min(count, Math.max(WINDOW, last - first + 4 * MARGIN));
-    const end = this.#from + this.#rows.length;
-    const covered = this.#from <= Math.max(0, first - MARGIN) && end >= Math.min(count, last + 1 + MARGIN);
-    const stays = covered && stale === Infinity && this.#rows.length >= size;
-    if (!stays) {
-      const from = clamp(Math.floor((first + last - size) / 2), 0, count - size);
-      const scrolled = this.element.scrollTop;
-      const rows = await this.#gather(from, from + size, stale);
-      const anchor = this.#inView().row;
-      const offset = (anchor?.offsetTop ?? 0) - this.element.scrollTop;
-      // The scrollbar was dragged on meanwhile: these rows are no longer where the view is.
-      if (!anchor && target === undefined && stale === Infinity && scrolled !== this.element.scrollTop)
-        return;
-      this.#install(from, rows);
-      if (anchor?.isConnected) this.element.scrollTop = anchor.offsetTop - offset;
-      else
-        this.element.scrollTop =
-          this.row(target === undefined ? first : Math.max(from, first - 1))?.offsetTop ?? 0;
-    }
-    if (target === undefined) return;
-    for (const row of [this.row(target + 1), this.row(target)]) if (row) reveal(this.element, row);
+    const isAtHand = target !== undefined && target < stale && this.row(target);
+    if (isAtHand) this.#show(target);
+    /** @type {View} */
+    const view = target === undefined || isAtHand ? this.#inView() : { first: Math.max(0, target - 1) };
+    const { first, last = first + page, row } = view;
+    const hurried = !row || stale <= first;
+    /** @type {(margin: number) => [number, number]} */
+    const around = (margin) => {
+      if (count <= TINY || (this.#rested && count <= SHORT)) return [0, count];
+      return [clamp(first - margin, 0, count - page - 1), Math.min(count, last + 1 + margin)];
+    };
+    const [least, most] = around(Math.ceil(page / 2));
+    if (!hurried && stale === Infinity && this.#from <= least && this.#from + this.#rows.length >= most)
+      return;
+
+    const [from, to] = around(hurried ? 0 : page);
+    const scrolled = this.element.scrollTop;
+    const rows = await this.#gather(from, to, stale);
+    const anchor = this.#inView().row;
+    const offset = (anchor?.offsetTop ?? 0) - this.element.scrollTop;
+    // The scrollbar was dragged on meanwhile: these rows are no longer where the view is.
+    if (!anchor && target === undefined && stale === Infinity && scrolled !== this.element.scrollTop) return;
+    this.#install(from, rows);
+    this.element.scrollTop =
+      anchor?.isConnected && !hurried ? anchor.offsetTop - offset : (this.row(first)?.offsetTop ?? 0);
+    if (target !== undefined) this.#show(target);
+    this.#placed = this.element.scrollTop;
+
+    const hasGap =
+      rows.length > 0 && to < count && this.#after.offsetTop < this.#placed + this.element.clientHeight;
+    if (hurried && hasGap) this.#settle();
+    if (hurried) this.#awaitRest();
   });
+
+  /** @param {number} index */
+  #show(index) {
+    for (const row of [this.row(index + 1), this.row(index)]) if (row) reveal(this.element, row);
+  }
+
+  #awaitRest() {
+    clearTimeout(this.#timer);
+    this.#timer = window.setTimeout(() => {
+      this.#rested = true;
+      this.#settle();
+    }, REST);
+  }
 
   /**
    * The rows of a range: those at hand, and the rest loaded.

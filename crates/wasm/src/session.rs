@@ -22,8 +22,8 @@ const FIRST_SLICE: f64 = 6.0;
 const SLICE: f64 = 20.0;
 /// The evaluator's work between two looks at the clock.
 const WORK: u64 = 100_000;
-/// The most rows in one answer.
-const ROWS: u64 = 256;
+/// How long a call may go on making rows. One costs the depth of its redex, which can be millions.
+const ROWS_SLICE: f64 = 200.0;
 
 pub type Answer = Result<JsValue, serde_wasm_bindgen::Error>;
 
@@ -116,14 +116,22 @@ impl Session {
         }))
     }
 
+    /// Rows of the trace: fewer than were asked for if it ends, or if they are slow to make.
     pub fn rows(&self, params: JsValue) -> Answer {
         let params = Params(params);
         let from = params.count("from").unwrap_or(0);
-        let steps = from..from + params.count("count").unwrap_or(0).min(ROWS);
-        let rows = self.shown.iter().flat_map(|shown| {
-            steps.clone().take_while(|&step| step <= shown.run.steps()).map(|step| trace::row(shown, step))
-        });
-        answer(&rows.collect::<Vec<_>>())
+        let clock = clock();
+        let end = clock.now() + ROWS_SLICE;
+        let mut rows = Vec::new();
+        if let Some(shown) = &self.shown {
+            for step in from..(from + params.count("count").unwrap_or(0)).min(shown.run.steps() + 1) {
+                rows.push(trace::row(shown, step));
+                if clock.now() > end {
+                    break;
+                }
+            }
+        }
+        answer(&rows)
     }
 
     pub fn derivation(&self, params: JsValue) -> Answer {

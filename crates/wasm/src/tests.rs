@@ -59,7 +59,7 @@ fn outline(nodes: &[TreeNode]) -> Vec<String> {
 fn a_session_reads_runs_and_gives_rows() {
     let mut session = session(PLUS, "");
     assert_eq!(field(session.run(params("{}")), "steps"), "12");
-    assert_eq!(field(session.rows(params(r#"{"from": 11, "count": 9}"#)), "length"), "2");
+    assert_eq!(field(session.rows(params(r#"{"from": 12, "count": 9}"#)), "length"), "1");
     let first = field(session.rows(params(r#"{"from": 0, "count": 1}"#)), "0.term");
     assert!(
         first.starts_with(r#"[{"enter":""},{"enter":"0"},{"enter":"0","mark":"redex"},{"text":"plus""#),
