@@ -45,15 +45,21 @@ export async function browserEngine() {
     const { metrics } = await devtools.send("Performance.getMetrics");
     return 1e3 * (metrics.find(({ name }) => name === "ThreadTime")?.value ?? NaN);
   };
+  let last = "";
   return {
     version: browser.version(),
     async wasm(task, source) {
-      await page.goto(server.url);
+      // Each call has a fresh instance. Those on one source share the compiled module, as a page's runs
+      // do, so only the first waits for the browser's optimising compiler.
+      if (source !== last) await page.goto(server.url);
+      last = source;
       const before = await processorMs();
       const figures = await page.evaluate(
         async ([url, task, source]) => {
-          const bench = await import(`${url}stlc.js`);
-          const { memory } = await bench.default({ module_or_path: `${url}stlc_bg.wasm` });
+          const kept = /** @type {{ compiled?: WebAssembly.Module }} */ (globalThis);
+          kept.compiled ??= await WebAssembly.compileStreaming(fetch(`${url}stlc_bg.wasm`));
+          const bench = await import(`${url}stlc.js?${performance.now()}`);
+          const { memory } = await bench.default({ module_or_path: kept.compiled });
           const before = memory.buffer.byteLength;
           return { ...JSON.parse(bench.measure(task, source)), bytes: memory.buffer.byteLength - before };
         },

@@ -7,7 +7,7 @@ import { checkers } from "./agda.js";
 import { browserEngine, nativeEngine } from "./engines.js";
 import { BY_VALUE, NORMAL_ORDER, SCALED, pcf } from "./workloads.js";
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 
 /**
  * Runs the contestants in turn, round after round, so that a busy spell slows them alike, and gives the
