@@ -6,7 +6,7 @@ use super::spelling::{Slot, construct};
 use crate::calculus::{Features, Notation, Style};
 use crate::context::Context;
 use crate::syntax::words;
-use crate::term::{Op, Term};
+use crate::term::{Node, Op, Term};
 use crate::types::{Former, Type};
 use crate::{Map, Name, Set, limits};
 
@@ -16,13 +16,27 @@ pub struct Scope {
     variables: Vec<(Name, Binding)>,
     levels: Map<Name, Vec<usize>>,
     free: Set<Name>,
+    root: (Context, Term),
+    /// Nodes that may still be searched for captures, one binder at a time. That takes quadratic time in a
+    /// long row of binders, so at 0 the whole term is looked at once.
+    patience: usize,
+    /// That look found that no name captures.
+    is_clean: bool,
 }
 
 impl Scope {
     /// The scope at the root of a term.
     pub fn new(style: Style, context: &Context, term: &Term) -> Scope {
         let free = term.free_names().into_iter().collect();
-        let mut scope = Scope { style, variables: Vec::new(), levels: Map::default(), free };
+        let mut scope = Scope {
+            style,
+            variables: Vec::new(),
+            levels: Map::default(),
+            free,
+            root: (context.clone(), term.clone()),
+            patience: limits::PRINTED_NODES.min(term.size() as usize) * 4 + 1000,
+            is_clean: false,
+        };
         for (place, entry) in context.entries().into_iter().enumerate() {
             scope.push(entry.name.clone(), Binding::Context(place));
         }
@@ -62,6 +76,11 @@ impl Scope {
         let binders = term.op().binders_of(child);
         let Some(body) = term.child(child).filter(|_| !binders.is_empty()) else { return Vec::new() };
         let prime = if self.style.notation == Notation::Plain { '\'' } else { '′' };
+        if !self.is_clean && self.patience > 0 {
+            self.patience =
+                self.patience.saturating_sub(if body.is_closed() { 0 } else { body.size() as usize });
+            self.is_clean = self.patience == 0 && self.has_no_capture();
+        }
         let mut names = Vec::new();
         for binder in binders.clone() {
             let mut name = term.binder(binder).name.unwrap_or_else(|| "x".into());
@@ -74,9 +93,49 @@ impl Scope {
         names
     }
 
+    /// Whether every variable of the whole term is what its name, as written, would mean.
+    fn has_no_capture(&self) -> bool {
+        let mut scope = Scope::new(self.style, &self.root.0, &self.root.1);
+        let mut seen = Set::default();
+        let mut pending = vec![(self.root.1.clone(), scope.variables.len(), Vec::new())];
+        for _ in 0..limits::WORK {
+            let Some((term, outer, names)) = pending.pop() else { return true };
+            scope.pop(scope.variables.len() - outer);
+            for name in names {
+                scope.push(name, Binding::Term { depth: 0, binder: 0 });
+            }
+            let is_captured = match term.unfolded().node() {
+                Node::Var(index) => {
+                    scope.variable(*index).is_some_and(|(name, _)| scope.index_of(name) != Some(*index))
+                }
+                Node::Free(name) => scope.index_of(name) != scope.index_of_free(name),
+                Node::Op(op, labels, children)
+                    if !term.is_closed() || seen.insert(term.unfolded().address()) =>
+                {
+                    let hint = |binder| term.binder(binder).name.unwrap_or_else(|| "x".into());
+                    let parts = children.iter().enumerate();
+                    pending.extend(parts.map(|(index, child)| {
+                        (child.clone(), scope.variables.len(), op.binders_of(index).map(hint).collect())
+                    }));
+                    // Such a name may be primed for hiding a construct, and the primed one could capture.
+                    labels
+                        .binders()
+                        .iter()
+                        .flat_map(|binder| &binder.name)
+                        .any(|name| words::construct(name).is_some())
+                }
+                _ => false,
+            };
+            if is_captured {
+                return false;
+            }
+        }
+        false
+    }
+
     /// Would a binder of this name take over something in `body`, which lies under `inner` more binders?
     fn captures(&self, name: &Name, body: &Term, inner: u32) -> bool {
-        if self.style.notation == Notation::DeBruijn {
+        if self.is_clean || self.style.notation == Notation::DeBruijn {
             return false;
         }
         // A body too large to print in full is not searched: a needless prime does no harm there.

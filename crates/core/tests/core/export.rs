@@ -267,7 +267,7 @@ fn huge_input_is_shortened_or_refused() {
         "1000000000000".to_string(),
         format!("\\x. {}x", "`suc ".repeat(LONG)),
         format!("i = \\x. x\ni{}", " i".repeat(LONG)),
-        format!("{}x", "\\x. ".repeat(LONG)),
+        format!("\\a. {}a", "\\x. ".repeat(LONG)),
         format!("∅{} ⊢ # {}", " , `ℕ".repeat(LONG), LONG - 1),
         tower("\\x. x", "\\x. @ (@ x)"),
         tower("\\x. (x, x)", "\\x. @ (@ x)"),

@@ -77,6 +77,8 @@ fn chains_are_not_nesting() {
     assert_works(format!("\\x. {}x", "suc ".repeat(LONG)));
     assert_works(format!("\\f. f{}", " 0".repeat(LONG)));
     assert_works("ƛ ".repeat(LONG) + "# 0");
+    let shadowed = format!("\\a. {}a", "\\x. ".repeat(15 * LONG));
+    assert_eq!(assert_works(shadowed.clone()).queries[0].term, shadowed);
     assert_works("let x = 0 in ".repeat(LONG) + "x");
     assert_works("if true then 0 else ".repeat(LONG) + "0");
     assert_works("0 :: ".repeat(LONG) + "nil");
