@@ -12,6 +12,15 @@ pub enum Pattern {
     Formed(Former, &'static [Pattern]),
 }
 
+impl Pattern {
+    pub fn mentions(&self, letter: usize) -> bool {
+        match self {
+            Pattern::Letter(own) => *own == letter,
+            Pattern::Formed(_, parts) => parts.iter().any(|part| part.mentions(letter)),
+        }
+    }
+}
+
 /// How many letters a rule can have.
 pub const LETTERS: usize = 3;
 

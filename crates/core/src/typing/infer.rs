@@ -8,7 +8,7 @@ use crate::calculus::{Calculus, Notation, Style};
 use crate::context::Context;
 use crate::print::{Binding, Scope};
 use crate::rules::Rule;
-use crate::rules::typing::{Direction, LETTERS, rule};
+use crate::rules::typing::{Direction, LETTERS, Pattern, rule};
 use crate::term::{Labels, Node as TermNode, Op, Term};
 use crate::types::{Former, Type};
 use crate::{Name, Set, limits};
@@ -122,6 +122,9 @@ impl<'a> Inference<'a> {
         let mut inference =
             Inference { question, store, goals, variables, types, names, unknowns, failure: None, type_only };
         inference.failure = inference.infer().err();
+        if let Some((at, _)) = inference.failure {
+            inference.hand_down(at);
+        }
         inference
     }
 
@@ -290,6 +293,27 @@ impl<'a> Inference<'a> {
         let pattern = rule(op, self.calculus()).premises[premise].ty;
         let expected = self.store.instance(&pattern, &mut self.goals[at].letters);
         self.unify(Some(premise), expected, self.goals[self.goals[at].premises[premise]].ty)
+    }
+
+    /// Below the rule that fails, a premise whose type the rule only passes on still gives it, so that these
+    /// rules read as they should. Nothing else is unified, which could change the types of the failure.
+    fn hand_down(&mut self, mut at: usize) {
+        while at > 0 {
+            let Goal { parent, child, ty, .. } = self.goals[at];
+            if let (&By::Rule(Rule::Type(op)), Some(child), None) =
+                (&self.goals[parent].by, child, self.goals[parent].direction)
+            {
+                let (earlier, own) = rule(op, self.calculus()).premises.split_at(child.into());
+                let mut before = earlier.iter().map(|premise| &premise.ty).chain(own[0].binds);
+                if matches!(own[0].ty, Pattern::Letter(letter) if !before.any(|pattern| pattern.mentions(letter)))
+                {
+                    let letter = self.store.instance(&own[0].ty, &mut self.goals[parent].letters);
+                    // An annotation may have settled the letter, and then the two types just stay apart.
+                    _ = self.store.unify(letter, ty);
+                }
+            }
+            at = parent;
+        }
     }
 
     /// Reads the solved types out. Letters go to the conclusion's type first.

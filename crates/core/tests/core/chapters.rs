@@ -205,3 +205,12 @@ fn places_lead_into_definitions_and_back() {
         assert_eq!(program.path(query, span.start).as_deref(), Some(path));
     }
 }
+
+#[test]
+fn the_rules_below_a_failure_are_still_instances() {
+    let program = Program::read("\\x. \\y. x x", &Options::default());
+    let derivation = program.items[0].query.as_ref().unwrap().derivation();
+    let printer = stlc_core::print::Printer::new(derivation.style());
+    let ty = |path: &[u8]| printer.ty(&derivation.at(path).unwrap().judgement().ty).to_string();
+    assert_eq!([ty(&[0, 0]), ty(&[0]), ty(&[])], ["B", "C ⇒ B", "(A ⇒ B) ⇒ C ⇒ B"]);
+}
