@@ -7,6 +7,7 @@ use crate::diagnostic::Code;
 use crate::program::Query;
 use crate::term::Op;
 use crate::types::Former;
+use crate::typing::{Failure, Problem};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Book {
@@ -63,6 +64,10 @@ impl Book {
             // A term of chapter DeBruijn is its own typing, so one without a type needs names.
             _ if is_pcf && is_typed && style.chapter == Chapter::DeBruijn => Book::DeBruijn,
             _ if is_pcf => Book::Lambda,
+            // The term may well have a type, but it was too large to find.
+            _ if matches!(query.derivation().failure(), Some(Failure { problem: Problem::Limit, .. })) => {
+                return Err(Refusal::limit());
+            }
             _ if missing.is_empty() => {
                 return Err(Refusal(
                     Code::Agda,
