@@ -33,6 +33,8 @@ export class VirtualList {
   /** @type {number | undefined} */
   #target;
   #rested = false;
+  /** The rows have changed, and the list has neither rested nor been scrolled since. */
+  #isNew = false;
   #timer = 0;
   /** Where the list last scrolled itself to. */
   #placed = 0;
@@ -69,6 +71,7 @@ export class VirtualList {
     this.#count = count;
     this.#stale = Math.min(this.#stale, changed);
     this.#rested = false;
+    this.#isNew = true;
     this.#awaitRest();
     return this.#settle();
   }
@@ -115,7 +118,10 @@ export class VirtualList {
   }
 
   #onScroll() {
-    if (this.element.scrollTop !== this.#placed) this.#settle();
+    if (this.element.scrollTop !== this.#placed) {
+      this.#isNew = false;
+      this.#settle();
+    }
     this.#placed = NaN;
   }
 
@@ -142,7 +148,9 @@ export class VirtualList {
       if (count <= TINY || (this.#rested && count <= SHORT)) return [0, count];
       return [clamp(first - margin, 0, count - page - 1), Math.min(count, last + 1 + margin)];
     };
-    const [least, most] = around(Math.ceil(page / 2));
+    // Until there is a pause or a scroll, a full view is enough: rows beyond it would delay the frame.
+    const isFilled = this.#after.offsetTop >= this.element.scrollTop + this.element.clientHeight;
+    const [least, most] = around(this.#isNew && isFilled ? 0 : Math.ceil(page / 2));
     if (!hurried && stale === Infinity && this.#from <= least && this.#from + this.#rows.length >= most)
       return;
 
@@ -174,6 +182,7 @@ export class VirtualList {
     clearTimeout(this.#timer);
     this.#timer = window.setTimeout(() => {
       this.#rested = true;
+      this.#isNew = false;
       this.#settle();
     }, REST);
   }
