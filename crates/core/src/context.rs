@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use crate::Name;
+use crate::term::Term;
 use crate::types::Type;
 
 /// `∅`, or `Γ , x ⦂ A`.
@@ -50,6 +51,11 @@ impl Context {
     /// The index of the last entry with this name.
     pub fn index_of(&self, name: &str) -> Option<usize> {
         self.iter().position(|entry| *entry.name == *name)
+    }
+
+    /// The term with each free name that has an entry here as that entry's index.
+    pub fn indexed(&self, term: &Term) -> Term {
+        term.map_free(|name, depth| Some(Term::var(self.index_of(name)? as u32 + depth)))
     }
 
     /// The same names, with other types.

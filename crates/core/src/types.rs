@@ -73,10 +73,6 @@ impl Type {
         Type::new(former, [])
     }
 
-    pub fn fun(from: Type, to: Type) -> Type {
-        Type::new(Former::Fun, [from, to])
-    }
-
     pub fn letter(name: &str) -> Type {
         Type::from(Shape::Letter(name.into()))
     }

@@ -77,10 +77,7 @@ struct Goals<'c, 'a> {
 
 /// The term with the context's variables as indices.
 fn indexed(typing: &Typing) -> Option<Term> {
-    let context = &typing.assumptions.context;
-    Some(
-        typing.term.as_ref()?.map_free(|name, depth| Some(Term::var(context.index_of(name)? as u32 + depth))),
-    )
+    typing.term.as_ref().map(|term| typing.assumptions.context.indexed(term))
 }
 
 fn index_of(term: &Term) -> Option<usize> {

@@ -215,7 +215,7 @@ impl<'r> Stepping<'r> {
 
     /// The term with the context's variables as indices, however they were written.
     fn indexed(&self, term: &Term) -> Term {
-        term.map_free(|name, depth| Some(Term::var(self.context.index_of(name)? as u32 + depth)))
+        self.context.indexed(term)
     }
 
     fn write(&mut self, text: &str) -> Option<Feedback> {

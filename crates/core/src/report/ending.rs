@@ -32,11 +32,7 @@ impl Ending {
         let (style, term) = (query.trace_style(), &last.term);
         let is_untyped = style.calculus == Calculus::Untyped;
         let evidence = match outcome {
-            Outcome::Normal if is_untyped => {
-                let indexed = term
-                    .map_free(|name, depth| Some(Term::var(query.context().index_of(name)? as u32 + depth)));
-                Some(Evidence::normal(&indexed, budget))
-            }
+            Outcome::Normal if is_untyped => Some(Evidence::normal(&query.context().indexed(term), budget)),
             Outcome::Value | Outcome::Normal if !is_untyped && is_value(term) => {
                 Some(Evidence::value(term, style, budget))
             }

@@ -48,7 +48,7 @@ impl Refinement {
         let entries: Vec<Entry> = entries.collect();
         let star = (style.calculus == Calculus::Untyped).then(|| Type::base(Former::Star));
         let ty = goal.as_ref().or(star.as_ref()).map(|ty| store.import(ty)).unwrap_or_else(|| store.fresh());
-        let indexed = term.map_free(|name, depth| Some(Term::var(context.index_of(name)? as u32 + depth)));
+        let indexed = context.indexed(term);
         let about = match (is_lookup, term.node()) {
             (true, Node::Var(_)) => About::Entry(None),
             // A name that the context lacks is looked for past its first entry.
