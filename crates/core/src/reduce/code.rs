@@ -194,6 +194,14 @@ impl Code {
         self.templates[op as usize]
     }
 
+    /// What [`Self::join`] gives for a normal function that is no `ƛ`, and a normal argument.
+    #[inline(always)]
+    pub fn neutral_application(&self, function: Id, argument: Id, source: Id) -> Node {
+        let leaf = Node::leaf(Kind::App, Op::App, [function, argument, 0]);
+        let (l, m) = (&self[function], &self[argument]);
+        Node { value: false, source, reach: l.reach.max(m.reach), uses: l.uses | m.uses, ..leaf }
+    }
+
     /// The node of a construct around these children.
     #[inline(always)]
     pub fn join(&self, op: Op, children: [Id; 3], source: Id) -> Node {

@@ -7,6 +7,7 @@
 use super::code::{Id, Kind, Uses};
 use super::heap::{Binding, Closure, Env, Heap};
 use super::machine::{Frame, Machine};
+use super::shortcuts::Shortcuts;
 use super::table::construct;
 
 /// The collector's tables, kept between collections to spare allocating them.
@@ -33,10 +34,13 @@ impl Clone for Collector {
 
 impl Machine {
     pub fn collect(&mut self) {
+        // They hold places in the heap, and are soon found again.
+        self.shortcuts = Shortcuts::default();
         let Machine { heap, frames, results, focus, collector, .. } = self;
         collector.start(heap);
-        for closure in results.iter().chain([&*focus]) {
-            collector.mark(*closure, heap.code[closure.code].uses);
+        collector.mark(*focus, heap.code[focus.code].uses);
+        for result in results.iter() {
+            collector.mark(*result, heap.code[result.code].uses);
         }
         for frame in frames.iter() {
             collector.mark(frame.parent, still_used(heap, frame));
@@ -44,17 +48,19 @@ impl Machine {
         collector.mark_bindings(heap);
         collector.move_nodes(heap);
         collector.move_bindings(heap);
-        for closure in results.iter_mut().chain([focus]).chain(frames.iter_mut().map(|f| &mut f.parent)) {
-            *closure = collector.moved(*closure);
-        }
+        *focus = collector.moved(*focus);
+        results.iter_mut().for_each(|result| *result = collector.moved(*result));
+        frames.iter_mut().for_each(|frame| frame.parent = collector.moved(frame.parent));
     }
 }
 
 /// The indices in the children that a frame has yet to enter.
+#[inline(always)]
 fn still_used(heap: &Heap, frame: &Frame) -> Uses {
-    let (about, children) = (construct(frame.op), heap.code[frame.parent.code].words);
+    let about = construct(frame.op);
+    let child = |slot: usize| &heap.code[heap.code[frame.parent.code].words[slot]];
     let slots = usize::from(frame.slot) + 1..about.arity.into();
-    slots.fold(0, |uses, slot| uses | heap.code[children[slot]].uses >> about.binds[slot])
+    slots.fold(0, |uses, slot| uses | child(slot).uses >> about.binds[slot])
 }
 
 impl Collector {

@@ -22,7 +22,7 @@ impl Env {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Closure {
     pub code: Id,
     pub env: Env,

@@ -5,6 +5,7 @@ use std::cell::Cell;
 use super::code::Code;
 use super::collect::Collector;
 use super::heap::{Closure, Heap};
+use super::shortcuts::Shortcuts;
 use super::transitions::is_strong;
 use super::{Limit, Outcome};
 use crate::calculus::Strategy;
@@ -70,6 +71,7 @@ pub struct Machine {
     /// Transitions left in this burst. A stop does not renew them, or single steps would never collect.
     pub fuel: u32,
     pub collector: Collector,
+    pub shortcuts: Shortcuts,
     /// Positions in the heap mean the same for as long as this does not change.
     pub collections: u64,
     /// The size that calls for the next collection; `None` once the term is too large.
@@ -91,6 +93,7 @@ impl Machine {
             gas: 0,
             fuel: BURST,
             collector: Collector::default(),
+            shortcuts: Shortcuts::default(),
             collections: 0,
             room: Some(NURSERY),
         }

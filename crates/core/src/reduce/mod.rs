@@ -4,7 +4,7 @@
 //! puts off each substitution until somebody asks to see the term:
 //!
 //! ```text
-//! Term ─ code → nodes ─ machine and transitions, over heap → closures ─ read → Term
+//! Term ─ code → nodes ─ machine, transitions and spine, over heap → closures ─ read → Term
 //! ```
 //!
 //! [`Trace`] drives it. [`redexes`], [`Substitution`] and [`Graph`] explain single steps, on terms.
@@ -18,6 +18,8 @@ mod heap;
 mod machine;
 mod read;
 mod redex;
+mod shortcuts;
+mod spine;
 mod substitution;
 mod table;
 #[cfg(test)]

@@ -4,7 +4,7 @@
 //! The frames are the `ξ` rules above the focus. Only [`Machine::contract`] and [`Machine::apply`] take
 //! a step of the calculus; every other transition looks for the next redex and leaves the term as it is.
 
-use super::code::Kind;
+use super::code::{Kind, Node};
 use super::heap::{Closure, Env, Heap, Variable};
 use super::machine::{Frame, Machine, Mode, Place, Stop};
 use super::table::{Part, Rule, construct, matching};
@@ -24,7 +24,15 @@ impl Machine {
                 break None;
             }
             let next = match mode {
+                Mode::Enter if is_lazy(strategy) => {
+                    focus = self.unwind(is_strong(strategy), focus, &mut fuel);
+                    self.enter(strategy, focus, &mut fuel)
+                }
                 Mode::Enter => self.enter(strategy, focus, &mut fuel),
+                Mode::Leave if strategy == Strategy::Normal => {
+                    focus = self.wind(focus, &mut fuel);
+                    self.leave_normal(focus)
+                }
                 Mode::Leave if is_strong(strategy) => self.leave_normal(focus),
                 Mode::Leave => self.leave_value(strategy, focus, &mut fuel),
                 Mode::Contract => self.contract_normal(focus, &mut fuel),
@@ -47,25 +55,16 @@ impl Machine {
             Some(_) => return Err(Stop::Stuck(Place::Focus)),
             None => {}
         }
-        let (kind, op, first) = (node.kind, node.op, node.words[0]);
+        let (kind, op) = (node.kind, node.op);
         let finished = match is_strong(strategy) {
-            true => node.normal && (node.reach == 0 || focus.env == Env::identity(self.depth)),
+            true => self.is_normal(node, focus.env),
             false => node.value,
         };
         if finished && strategy == Strategy::Value {
             return self.leave_value(strategy, focus, fuel);
         }
-        if kind == Kind::App && !finished {
-            return Ok(self.enter_application(strategy, focus));
-        }
-        if kind == Kind::Lam
-            && is_lazy(strategy)
-            && let Some(&Frame { parent, op: Op::App, slot: 0 }) = self.frames.last()
-        {
-            self.has_gas(Place::Parent)?;
-            let argument = self.heap.delay(self.heap.code[parent.code].words[1], parent.env);
-            self.frames.pop();
-            return Ok(self.apply(Closure { code: first, env: focus.env }, argument));
+        if kind == Kind::App && strategy == Strategy::Value {
+            return Ok((Mode::Enter, self.enter_application(focus)));
         }
         if kind == Kind::Successor
             && let Some(numeral) = self.heap.successor(focus)
@@ -94,31 +93,35 @@ impl Machine {
         }
     }
 
-    /// Where the function is finished already, no frame is pushed only to be popped or moved on.
+    /// By value. Where the function is a value already, no frame is pushed only to be moved on.
     #[inline(always)]
-    fn enter_application(&mut self, strategy: Strategy, focus: Closure) -> (Mode, Closure) {
-        let [function, argument, _] = self.heap.code[focus.code].words;
-        let argument = Closure { code: argument, ..focus };
-        let (mut function, node, variable) = self.heap.resolve(Closure { code: function, ..focus });
-        let (is_lambda, body) = (node.kind == Kind::Lam, Closure { code: node.words[0], ..function });
-        if is_lambda && is_lazy(strategy) && self.steps < self.gas {
-            let argument = self.heap.delay(argument.code, argument.env);
-            return self.apply(body, argument);
+    fn enter_application(&mut self, focus: Closure) -> Closure {
+        let [function, argument, _] = self.heap.code[focus.code].words.map(|code| Closure { code, ..focus });
+        let (function, node, _) = self.heap.resolve(function);
+        if node.kind == Kind::Lam {
+            self.past_function(focus, function);
+            return argument;
         }
-        if let Some(variable) = variable.filter(|_| is_strong(strategy)) {
-            function = self.neutral(function, variable);
-        } else if !(is_lambda && strategy == Strategy::Value) {
-            self.frames.push(Frame { parent: focus, op: Op::App, slot: 0 });
-            return (Mode::Enter, function);
-        }
-        self.frames.push(Frame { parent: focus, op: Op::App, slot: 1 });
+        self.frames.push(Frame { parent: focus, op: Op::App, slot: 0 });
+        function
+    }
+
+    /// Pushes the frame of an application whose function is finished.
+    #[inline(always)]
+    pub fn past_function(&mut self, application: Closure, function: Closure) {
+        self.frames.push(Frame { parent: application, op: Op::App, slot: 1 });
         self.results.push(function);
-        (Mode::Enter, argument)
+    }
+
+    /// It has no redex, and nothing is to be substituted into it.
+    #[inline(always)]
+    pub fn is_normal(&self, node: &Node, env: Env) -> bool {
+        node.normal && (node.reach == 0 || env == Env::identity(self.depth))
     }
 
     /// The normal form of an index that stays a variable.
     #[inline(always)]
-    fn neutral(&mut self, index: Closure, variable: Variable) -> Closure {
+    pub fn neutral(&mut self, index: Closure, variable: Variable) -> Closure {
         if index.env == Env::identity(self.depth) {
             return index;
         }
@@ -165,7 +168,7 @@ impl Machine {
             let body = Closure { code: node.words[0], env: first.env };
             self.has_gas(Place::Parent)?;
             self.pop_frame();
-            return Ok(self.apply(body, focus));
+            return Ok((Mode::Enter, self.apply(body, focus)));
         }
         let values = &[first, focus][..=usize::from(frame.slot)];
         if let Some(rule) = matching(frame.op, node.op, || self.heap.code[focus.code].op) {
@@ -205,12 +208,7 @@ impl Machine {
             return Ok((Mode::Leave, numeral));
         }
         let code = &mut self.heap.code;
-        let source = code[frame.parent.code].source;
-        // Most of a normal form is applications, for which the compiler works the table out.
-        let node = match frame.op {
-            Op::App => code.join(Op::App, children, source),
-            op => code.join(op, children, source),
-        };
+        let node = code.join(frame.op, children, code[frame.parent.code].source);
         let code = code.add(node);
         Ok((if node.normal { Mode::Leave } else { Mode::Contract }, self.here(code)))
     }
@@ -272,9 +270,9 @@ impl Machine {
 
     /// `(ƛ N) · M —→ N [ M ]`. Most steps are this one, so it is spared the table.
     #[inline(always)]
-    fn apply(&mut self, body: Closure, argument: Closure) -> (Mode, Closure) {
+    pub fn apply(&mut self, body: Closure, argument: Closure) -> Closure {
         self.steps += 1;
-        (Mode::Enter, Closure { code: body.code, env: self.heap.bind(argument, body.env) })
+        Closure { code: body.code, env: self.heap.bind(argument, body.env) }
     }
 
     #[inline(always)]

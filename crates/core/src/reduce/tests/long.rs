@@ -56,6 +56,36 @@ fn slicing_and_recording_change_nothing() {
     }
 }
 
+const CHURCH: &str = "two = \\s z. s (s z)\n";
+
+#[test]
+fn a_shortcut_ends_where_its_steps_would() {
+    let bodies = ["two two two", "\\y. two two two (\\x. x) (two two y)", "two two two (\\n. suc n) 0"];
+    for (body, strategy) in
+        bodies.into_iter().flat_map(|body| [(body, Strategy::Name), (body, Strategy::Normal)])
+    {
+        let source = format!("{CHURCH}{body}");
+        let mut expected = term(&source);
+        for step in 0.. {
+            let (_, trace) = run(&source, strategy, step);
+            let Snapshot { term, redex, .. } = trace.at(step);
+            assert_eq!((trace.steps(), &term), (step, &expected), "{body}");
+            let Some(redex) = redex else { break };
+            expected = contract(&expected, &redex).unwrap();
+        }
+    }
+}
+
+#[test]
+fn the_steps_of_an_argument_are_counted_at_each_use_and_not_taken_again() {
+    let source = format!("{CHURCH}two two two two (two two two (\\f. f) (\\x. x)) y");
+    let [mut direct, mut paused] = [(); 2].map(|()| Machine::new(&term(&source), Strategy::Normal));
+    assert!(direct.run(u64::MAX) == Stop::Finished);
+    while paused.run(paused.steps + 1) != Stop::Finished {}
+    assert_eq!(direct.steps, paused.steps);
+    assert!(direct.work() < direct.steps / 4, "{} transitions for {} steps", direct.work(), direct.steps);
+}
+
 #[test]
 fn a_binding_that_the_term_has_dropped_takes_no_room() {
     for source in ["(mu f. \\x. f (\\y. y)) 0", "(mu f. \\x. f (suc x)) 0", "(mu f. \\x y. f y x) 0 1"] {

@@ -69,6 +69,19 @@ proptest! {
     }
 
     #[test]
+    fn a_run_without_pauses_stops_at_the_same_terms(term in terms()) {
+        for strategy in [Strategy::Name, Strategy::Normal] {
+            let rows = by_the_rules(&term, strategy);
+            for step in 0..rows.len() {
+                let mut trace = Trace::new(term.clone(), strategy);
+                trace.run(step as u64);
+                assert_eq!(trace.steps(), step as u64);
+                assert_row(trace.at(step as u64), &rows, step, strategy);
+            }
+        }
+    }
+
+    #[test]
     fn collecting_after_every_step_changes_no_term(term in terms()) {
         for &strategy in Strategy::ALL {
             let mut machine = Machine::new(&term, strategy);
