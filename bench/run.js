@@ -7,20 +7,20 @@ import { checkers } from "./agda.js";
 import { browserEngine, nativeEngine } from "./engines.js";
 import { BY_VALUE, NORMAL_ORDER, SCALED, pcf } from "./workloads.js";
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 /**
  * Runs the contestants in turn, round after round, so that a busy spell slows them alike, and gives the
- * median run of each.
+ * fastest run of each.
  * @template {{ ms: number }} T
  * @param {(() => T | Promise<T>)[]} contestants
  */
-async function medians(contestants) {
+async function fastest(contestants) {
   /** @type {T[][]} */
   const runs = contestants.map(() => []);
   for (let round = 0; round < ROUNDS; round++)
     for (const [index, contestant] of contestants.entries()) runs[index].push(await contestant());
-  return runs.map((all) => all.sort((a, b) => a.ms - b.ms)[ROUNDS >> 1]);
+  return runs.map((all) => all.sort((a, b) => a.ms - b.ms)[0]);
 }
 
 /**
@@ -31,7 +31,7 @@ async function medians(contestants) {
  */
 async function compare(task, source, ...others) {
   const tasks = others.map((other) => () => native(other, source));
-  const all = await medians([() => native(task, source), () => browser.wasm(task, source), ...tasks]);
+  const all = await fastest([() => native(task, source), () => browser.wasm(task, source), ...tasks]);
   for (const { answer } of all) assert.deepEqual(answer, all[0].answer);
   return all;
 }
@@ -99,8 +99,13 @@ const SECTIONS = {
   async scaling() {
     table("input", "1,000, ms", "10,000, ms", "growth", "10,000 in wasm, ms", "wasm ÷ native");
     for (const [name, source] of Object.entries(SCALED)) {
-      const [small] = await medians([() => native("read", source(1_000))]);
-      const [large, wasm] = await compare("read", source(10_000));
+      const [few, many] = [source(1_000), source(10_000)];
+      const [small, large, wasm] = await fastest([
+        () => native("read", few),
+        () => native("read", many),
+        () => browser.wasm("read", many),
+      ]);
+      assert.deepEqual(wasm.answer, large.answer);
       const inBrowser = [figure(wasm.ms), ratio(wasm.ms, large.ms)];
       row(name, figure(small.ms), figure(large.ms), ratio(large.ms, small.ms), ...inBrowser);
     }
@@ -109,7 +114,7 @@ const SECTIONS = {
   async agda() {
     const both = checkers();
     if (!both) return console.log("\nThe comparison with Agda needs `agda` and ../shared/book.");
-    const [ours, agda] = await medians(both);
+    const [ours, agda] = await fastest(both);
     table("file", "`stlc check`, ms", "Agda, ms", "faster");
     row("chapter Lambda", figure(ours.ms), figure(agda.ms), ratio(agda.ms, ours.ms));
   },

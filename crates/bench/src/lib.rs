@@ -20,10 +20,11 @@ pub fn now() -> f64 {
 }
 
 /// Repeats a measurement for a fifth of a second, and gives the one whose `ms` is least, with the number
-/// of `runs`. Whatever else the computer is doing can only add to a time.
+/// of `runs`. Whatever else the computer is doing can only add to a time. There are at least two, since
+/// the first also pays for fresh memory.
 pub fn fastest(mut measure: impl FnMut() -> Value) -> Value {
     let (start, mut best, mut runs) = (now(), measure(), 1);
-    while now() - start < 200.0 {
+    while runs < 2 || now() - start < 200.0 {
         let next = measure();
         runs += 1;
         if next["ms"].as_f64() < best["ms"].as_f64() {
