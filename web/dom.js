@@ -128,8 +128,7 @@ export function onKey(event, keys) {
 /** @type {(value: number, least: number, most: number) => number} */
 export const clamp = (value, least, most) => Math.max(least, Math.min(value, most));
 
-/** @type {(count: number) => string} */
-export const numeral = (count) => count.toLocaleString("en");
+export const { format: numeral } = new Intl.NumberFormat("en");
 
 /** @type {(count: number, noun: string) => string} */
 export const counted = (count, noun) => `${numeral(count)} ${noun}${count === 1 ? "" : "s"}`;

@@ -128,6 +128,8 @@ export class Results {
    */
   #display(step, fresh) {
     this.#step = step;
-    return Promise.all([this.#derivation.show(step, fresh), this.trace.show(step)]);
+    // The rows are asked for first, so that they are laid out while the engine types the term.
+    const rows = this.trace.show(step);
+    return Promise.all([rows, Promise.resolve().then(() => this.#derivation.show(step, fresh))]);
   }
 }

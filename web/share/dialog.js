@@ -1,5 +1,5 @@
 // The Share dialog: a link, and the two ways to embed.
-import { button, h } from "../dom.js";
+import { button, h, numeral } from "../dom.js";
 import { home } from "../links/home.js";
 import { linkTo } from "../links/link.js";
 import { elementSnippet, frameSnippet } from "./snippets.js";
@@ -69,7 +69,7 @@ export async function openShare(playground, container) {
       h(
         "p",
         {},
-        `It has ${address.length.toLocaleString("en")} characters, and a chat program may cut it short.`,
+        `It has ${numeral(address.length)} characters, and a chat program may cut it short.`,
       ),
     copyable("For a web page", element, 4, status).row,
     copyable("For a platform that strips scripts", frameSnippet(`${address}&embed`), 1, status).row,

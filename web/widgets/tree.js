@@ -19,8 +19,9 @@ import { layOutTree } from "./tree-layout.js";
  * @property {string} [part] the part name of each judgement
  */
 
-/** The height of a level and the space between neighbours, in ems. */
+/** The height of a level, the space under the lowest and that between neighbours, in ems. */
 const PITCH = 2.15;
+const FOOT = 0.3;
 const GAP = 1.1;
 
 const STATUS = { failed: "this rule fails", blamed: "this premise does not fit", pending: "not reached" };
@@ -58,6 +59,7 @@ export class Tree {
 
   set outline(outline) {
     this.element.classList.toggle("outline", outline);
+    if (outline) Object.assign(this.element.style, { width: "", height: "" });
   }
 
   /**
@@ -107,14 +109,16 @@ export class Tree {
     this.#measured = boxes[0].width;
     const { places, width, levels } = layOutTree(boxes, GAP * em);
     places.forEach(({ left, barLeft, barRight }, index) => {
-      const { style } = this.#items[index];
-      style.setProperty("--left", `${left}px`);
-      style.setProperty("--bottom", `${boxes[index].depth * PITCH}em`);
-      style.setProperty("--bar-left", `${barLeft}px`);
-      style.setProperty("--bar-width", `${barRight - barLeft}px`);
+      const item = this.#items[index];
+      Object.assign(item.style, { left: `${left}px`, bottom: `${boxes[index].depth * PITCH + FOOT}em` });
+      // Variables would be inherited by the judgement's text, and restyle all of it.
+      for (const { className, style } of /** @type {Iterable<HTMLElement>} */ (item.children)) {
+        if (className === "bar") style.width = `${barRight - barLeft}px`;
+        if (className === "bar" || className === "fold") style.left = `${barLeft}px`;
+        if (className === "label") style.left = `${barRight}px`;
+      }
     });
-    this.element.style.setProperty("--width", `${Math.ceil(width)}px`);
-    this.element.style.setProperty("--height", `${levels * PITCH + 0.3}em`);
+    Object.assign(this.element.style, { width: `${Math.ceil(width)}px`, height: `${levels * PITCH + FOOT}em` });
   }
 
   /** @param {string | undefined} id */

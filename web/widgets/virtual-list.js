@@ -8,9 +8,7 @@
 import { clamp, h, reveal } from "../dom.js";
 import { latest } from "../latest.js";
 
-/** A list of up to so many rows is loaded whole at once. */
-const TINY = 16;
-/** One of up to so many is filled in later, for printing, searching and screen readers. */
+/** A list of up to so many rows is filled in later, for printing, searching and screen readers. */
 const SHORT = 120;
 /** How long nothing must change before rows beyond the view are loaded, in milliseconds. */
 const REST = 400;
@@ -145,7 +143,7 @@ export class VirtualList {
     const hurried = !row || stale <= first;
     /** @type {(margin: number) => [number, number]} */
     const around = (margin) => {
-      if (count <= TINY || (this.#rested && count <= SHORT)) return [0, count];
+      if (this.#rested && count <= SHORT) return [0, count];
       return [clamp(first - margin, 0, count - page - 1), Math.min(count, last + 1 + margin)];
     };
     // Until there is a pause or a scroll, a full view is enough: rows beyond it would delay the frame.

@@ -1,9 +1,11 @@
 //! The query on show, with its reduction so far.
 
 use std::cell::RefCell;
+use std::collections::VecDeque;
 
 use stlc_core::calculus::Style;
 use stlc_core::context::Context;
+use stlc_core::limits;
 use stlc_core::program::Query;
 use stlc_core::reduce::Snapshot;
 use stlc_core::term::{Path, Term};
@@ -11,6 +13,10 @@ use stlc_core::typing::Derivation;
 
 use crate::run::{Pick, Run};
 use crate::view::text::is_erased;
+
+/// How many terms are kept: a screen of rows. Neighbours share all but the way to their redex.
+const RECENT: usize = 32;
+const RECENT_DEPTH: usize = 4096;
 
 pub struct Shown {
     pub query: Query,
@@ -20,6 +26,8 @@ pub struct Shown {
     /// The style of the trace.
     pub style: Style,
     pub run: Run,
+    /// The derivation and the marks of a step ask for its term again, just after its row.
+    recent: RefCell<VecDeque<(u64, Snapshot)>>,
     /// The last derivation asked for: folding it and opening its rules ask again.
     derived: RefCell<Option<(u64, Derivation)>>,
 }
@@ -27,7 +35,8 @@ pub struct Shown {
 impl Shown {
     pub fn new(query: Query, item: usize, items: usize, picks: Vec<Pick>) -> Shown {
         let run = Run::new(query.start(), query.strategy, picks);
-        Shown { style: query.trace_style(), query, item, items, run, derived: RefCell::default() }
+        let (recent, derived) = Default::default();
+        Shown { style: query.trace_style(), query, item, items, run, recent, derived }
     }
 
     pub fn context(&self) -> &Context {
@@ -35,7 +44,19 @@ impl Shown {
     }
 
     pub fn at(&self, step: u64) -> Snapshot {
-        self.run.at(step)
+        let mut recent = self.recent.borrow_mut();
+        if let Some((_, known)) = recent.iter().find(|(known, _)| *known == step) {
+            return known.clone();
+        }
+        let snapshot = self.run.at(step);
+        let is_small = snapshot.term.shown_size() as usize <= limits::PRINTED_NODES
+            && snapshot.redex.as_ref().is_some_and(|redex| redex.len() <= RECENT_DEPTH);
+        // What the last term does next is not settled: the run may go on by a pick.
+        if is_small && step < self.run.steps() {
+            recent.truncate(RECENT - 1);
+            recent.push_front((step, snapshot.clone()));
+        }
+        snapshot
     }
 
     /// The derivation of the term after so many steps, and the path in it to the next redex.

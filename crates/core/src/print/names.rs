@@ -74,7 +74,9 @@ impl Scope {
     /// `depth` is the length of the path to `term`.
     pub fn enter(&mut self, term: &Term, child: usize, depth: usize) -> Vec<Name> {
         let binders = term.op().binders_of(child);
-        let Some(body) = term.child(child).filter(|_| !binders.is_empty()) else { return Vec::new() };
+        let Some(body) = (!binders.is_empty()).then(|| term.child(child)).flatten() else {
+            return Vec::new();
+        };
         let prime = if self.style.notation == Notation::Plain { '\'' } else { '′' };
         if !self.is_clean && self.patience > 0 {
             self.patience =

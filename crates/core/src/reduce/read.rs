@@ -105,7 +105,9 @@ impl Reader {
         self.pending.push((root, false));
         while let Some((task, leaving)) = self.pending.pop() {
             let term = if leaving { Some(self.build(heap, task)) } else { self.visit(heap, task) };
-            self.done.extend(term);
+            if let Some(term) = term {
+                self.done.push(term);
+            }
         }
         self.done.swap_remove(0)
     }

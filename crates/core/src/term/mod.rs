@@ -201,7 +201,10 @@ impl Term {
     }
 
     pub fn children(&self) -> Children {
-        (0..3).map_while(|index| self.child(index)).collect()
+        match self.unfolded().node() {
+            Node::Op(_, _, children) => children.clone(),
+            _ => self.child(0).into_iter().collect(),
+        }
     }
 
     pub fn labels(&self) -> Labels {

@@ -118,7 +118,8 @@ impl<'a> Inference<'a> {
         let context = if question.needs_context() { question.context.entries() } else { Vec::new() };
         let types = context.iter().map(|entry| store.import(&entry.ty)).collect();
         let names = Scope::new(question.style, &question.context, &question.term);
-        let (goals, variables) = (Vec::new(), Vec::new());
+        let nodes = limits::PRINTED_NODES.min(question.term.shown_size() as usize);
+        let (goals, variables) = (Vec::with_capacity(nodes), Vec::new());
         let mut inference =
             Inference { question, store, goals, variables, types, names, unknowns, failure: None, type_only };
         inference.failure = inference.infer().err();

@@ -40,6 +40,8 @@ pub struct Store {
     unknowns: usize,
     /// What the running unification overwrote, so that one that fails leaves no trace.
     trail: Vec<(Id, Cell)>,
+    /// The pairs that it has yet to make equal. Their room is kept from one to the next.
+    pairs: Vec<(Id, Id)>,
     /// An occurs check at each binding takes quadratic time. Without it the graph may get a cycle, which
     /// one [`Store::has_cycle`] at the end finds.
     skips_occurs_check: bool,
@@ -156,7 +158,9 @@ impl Store {
     /// Makes two types equal, or changes nothing.
     pub fn unify(&mut self, a: Id, b: Id) -> Result<(), Clash> {
         self.trail.clear();
-        let result = self.merge(a, b);
+        self.pairs.clear();
+        self.pairs.push((a, b));
+        let result = self.merge();
         while result.is_err()
             && let Some((id, old)) = self.trail.pop()
         {
@@ -165,10 +169,9 @@ impl Store {
         result
     }
 
-    fn merge(&mut self, a: Id, b: Id) -> Result<(), Clash> {
+    fn merge(&mut self) -> Result<(), Clash> {
         let mut seen = Set::default();
-        let mut pairs = vec![(a, b)];
-        while let Some((a, b)) = pairs.pop() {
+        while let Some((a, b)) = self.pairs.pop() {
             let (a, b) = (self.find(a), self.find(b));
             // The older of two unknowns survives, and the source's letters are the oldest.
             let (old, new) = (a.min(b), a.max(b));
@@ -179,7 +182,9 @@ impl Store {
                 (Cell::Unknown(_), _) => self.solve(old, new)?,
                 (Cell::Formed(f, _), Cell::Formed(g, _)) if f == g => {
                     if self.skips_occurs_check || seen.insert((old, new)) {
-                        pairs.extend(self.parts(a).iter().copied().zip(self.parts(b).iter().copied()).rev());
+                        for part in (0..self.parts(a).len()).rev() {
+                            self.pairs.push((self.parts(a)[part], self.parts(b)[part]));
+                        }
                     }
                     if self.skips_occurs_check {
                         self.link(new, old);
@@ -226,7 +231,8 @@ impl Store {
     /// Whether some type contains itself.
     pub fn has_cycle(&mut self) -> bool {
         let (mut open, mut closed) = (vec![false; self.cells.len()], vec![false; self.cells.len()]);
-        let mut pending: Vec<(Id, bool)> = (0..self.cells.len() as u32).map(|id| (Id(id), false)).collect();
+        let composite = (0..self.cells.len() as u32).map(Id).filter(|&id| !self.parts(id).is_empty());
+        let mut pending: Vec<(Id, bool)> = composite.map(|id| (id, false)).collect();
         while let Some((id, leaving)) = pending.pop() {
             let id = self.find(id);
             let at = id.0 as usize;
@@ -265,7 +271,11 @@ pub struct Reader<'a> {
 impl Reader<'_> {
     pub fn read(&mut self, id: Id) -> Type {
         let store = self.store;
-        let mut pending = vec![store.root(id)];
+        let root = store.root(id);
+        if let Some(known) = self.done.get(&root) {
+            return known.clone();
+        }
+        let mut pending = vec![root];
         while let Some(&id) = pending.last() {
             let parts = || store.parts(id).iter().map(|&part| store.root(part));
             if let Some(part) = parts().find(|part| !self.done.contains_key(part)) {
@@ -284,7 +294,7 @@ impl Reader<'_> {
                 self.done.insert(id, ty);
             }
         }
-        self.done[&store.root(id)].clone()
+        self.done[&root].clone()
     }
 
     fn invent(&mut self) -> Type {
