@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use stlc_core::diagnostic::Diagnostic;
+use stlc_core::diagnostic::{Diagnostic, counted};
 use stlc_core::export::derivation_text;
 use stlc_core::print::Printer;
 use stlc_core::program::{Program, Query};
@@ -129,7 +129,7 @@ fn write_query(out: &mut impl Write, query: &Query, report: &QueryReport, steps:
     if report.steps.len() as u64 != *step_count {
         writeln!(out, "  {many}\n    {}", result.term)?;
     }
-    let count = format!("{step_count} step{}", if *step_count == 1 { "" } else { "s" });
+    let count = counted(step_count, "step");
     let ending = match report.outcome {
         "value" => "a value",
         "normal" => "a normal form",

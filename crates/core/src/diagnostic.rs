@@ -125,6 +125,12 @@ impl Diagnostic {
     }
 }
 
+/// `1 step`, `2 steps`
+pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
 /// Turns offsets into lines and columns.
 pub struct Lines<'a> {
     source: &'a str,

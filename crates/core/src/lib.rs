@@ -8,6 +8,7 @@
 //!
 //! No function here recurses on the depth of a term, a type or a proof: that goes for `Drop` too.
 
+mod binders;
 pub mod calculus;
 pub mod check;
 pub mod context;

@@ -1,16 +1,18 @@
-//! Rules in general form, made from the tables that inference and reduction read, and what their letters
-//! stand for where a rule is used.
+//! Rules in general form, made from the tables that inference and reduction read.
 
-use crate::Set;
+mod letters;
+
+pub use letters::Letter;
+
 use crate::calculus::{Calculus, Notation, Style};
 use crate::context::Context;
-use crate::print::{Piece, Printed, Printer, Role, context_at};
+use crate::print::{Piece, Printed, Printer, Role};
 use crate::rules::reduction::{BETAS, Beta, strict};
 use crate::rules::typing::{self, Direction, LETTERS, Pattern};
 use crate::rules::{Rule, RuleName};
-use crate::term::{Binder, Labels, Op, Path, Term};
+use crate::term::{Binder, Labels, Op, Term};
 use crate::types::Type;
-use crate::typing::{By, Derivation, Judgement, Subject};
+use crate::typing::{Judgement, Subject};
 
 const TYPES: [&str; LETTERS] = ["A", "B", "C"];
 const VALUES: [&str; 2] = ["V", "W"];
@@ -23,9 +25,6 @@ pub struct Schema {
     terms: Vec<Term>,
     style: Style,
 }
-
-/// A letter of a rule, and what it stands for.
-pub type Letter = (String, Printed);
 
 /// The book's letters for a construct's children.
 fn child_letters(op: Op) -> &'static [&'static str] {
@@ -66,17 +65,6 @@ fn general_type(pattern: &Pattern) -> Type {
     match *pattern {
         Pattern::Letter(number) => Type::letter(TYPES[number]),
         Pattern::Formed(former, parts) => Type::new(former, parts.iter().map(general_type)),
-    }
-}
-
-/// Finds what the letters of a pattern stand for in a type.
-fn match_type(pattern: &Pattern, ty: &Type, found: &mut [Option<Type>; LETTERS]) {
-    match *pattern {
-        Pattern::Letter(number) => _ = found[number].get_or_insert_with(|| ty.clone()),
-        Pattern::Formed(former, parts) if ty.former() == Some(former) => {
-            parts.iter().zip(ty.parts()).for_each(|(pattern, ty)| match_type(pattern, ty, found));
-        }
-        Pattern::Formed(..) => {}
     }
 }
 
@@ -251,78 +239,6 @@ impl Schema {
         }
         self.terms.push(redex.clone());
         self.step(&redex, result)
-    }
-
-    /// What the letters stand for where this rule is used on `terms`: its subject and, for a step, the result.
-    pub fn letters(&self, terms: &[Term], context: &Context, printer: &Printer) -> Vec<Letter> {
-        let mut letters: Vec<Letter> = Vec::new();
-        for (pattern, term) in self.terms.iter().zip(terms) {
-            let mut pending: Vec<Path> = vec![Path::new()];
-            while let Some(path) = pending.pop() {
-                let Some((pattern, part)) = pattern.at(&path).zip(term.at(&path)) else { continue };
-                let scope = |path: &[u8]| context_at(term, context, path, self.style);
-                if pattern.op() == Op::Var {
-                    let name = pattern
-                        .definition()
-                        .map_or_else(|| self.print(&pattern), |letter| word(&letter.name));
-                    letters.push((name.to_string().replace('"', ""), printer.term(&part, &scope(&path))));
-                }
-                let children = (0..pattern.op().arity()).map(|child| [&path[..], &[child as u8]].concat());
-                for (child, path) in
-                    children.clone().enumerate().filter(|_| self.style.notation != Notation::DeBruijn)
-                {
-                    let (scope, names) =
-                        (scope(&path), &binder_letters(pattern.op())[pattern.op().binders_of(child)]);
-                    let bound = scope.entries().split_off(scope.len().saturating_sub(names.len()));
-                    letters.extend(
-                        names
-                            .iter()
-                            .zip(bound)
-                            .map(|(&x, entry)| (x.into(), word(&printer.name(&entry.name)))),
-                    );
-                }
-                pending.extend(children.rev());
-            }
-        }
-        // A `ξ` rule has most of its letters on both sides.
-        let mut seen = Set::default();
-        letters.retain(|(name, _)| seen.insert(name.clone()));
-        letters
-    }
-
-    /// The last rule of a derivation, with what its letters stand for there.
-    pub fn of(derivation: &Derivation, printer: &Printer) -> Option<(Schema, Vec<Letter>)> {
-        let &By::Rule(rule) = derivation.by() else { return None };
-        let schema = Schema::new(rule, false, derivation.style());
-        let Judgement { context, subject, ty } = derivation.judgement();
-        let mut types = [const { None }; LETTERS];
-        let mut letters = Vec::new();
-        match (rule, subject) {
-            (Rule::Type(op), Subject::Term(term, _)) => {
-                letters.push(("Γ".into(), printer.context(context)));
-                letters.extend(schema.letters(std::slice::from_ref(term), context, printer));
-                let rule = typing::rule(op, schema.style.calculus);
-                for (pattern, premise) in rule.premises.iter().zip(derivation.premises()) {
-                    match_type(&pattern.ty, &premise.judgement().ty, &mut types);
-                }
-                match_type(if op == Op::Up { &Pattern::Letter(1) } else { &rule.conclusion }, ty, &mut types);
-            }
-            (_, &Subject::Entry(index)) => {
-                let (last, wanted) = (context.last()?, context.iter().nth(index)?);
-                letters.push(("Γ".into(), printer.context(&last.rest)));
-                let entries = [("x", wanted), ("y", last)];
-                for (number, (x, entry)) in entries.into_iter().enumerate().take(1 + index.min(1)) {
-                    types[number] = Some(entry.ty.clone());
-                    if schema.style.notation != Notation::DeBruijn {
-                        letters.push((x.into(), word(&printer.name(&entry.name))));
-                    }
-                }
-            }
-            _ => {}
-        }
-        letters
-            .extend(TYPES.iter().zip(types).filter_map(|(&name, ty)| Some((name.into(), printer.ty(&ty?)))));
-        Some((schema, letters))
     }
 }
 

@@ -2,10 +2,10 @@
 
 use stlc_core::export::{Format, Request};
 use stlc_core::limits;
+use stlc_core::term::parse_path;
 use wasm_bindgen::prelude::*;
 
 use crate::params::Params;
-use crate::run::parse_path;
 use crate::session::{Answer, Session, answer};
 use crate::view::{explanation, export, graph, places, rules};
 

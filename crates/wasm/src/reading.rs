@@ -66,9 +66,6 @@ impl Reading {
         if item.kind != ItemKind::Query && &*item.name != "_" {
             return item.name.to_string();
         }
-        let text = self.source.get(item.span.range()).unwrap_or_default();
-        let text =
-            text.strip_prefix('_').and_then(|rest| rest.trim_start().strip_prefix(':')).unwrap_or(text);
-        text.trim_start().chars().take_while(|&c| c != '\n').take(80).collect()
+        item.text(&self.source).chars().take_while(|&c| c != '\n').take(80).collect()
     }
 }

@@ -3,7 +3,7 @@
 use stlc_core::calculus::Strategy;
 use stlc_core::reduce::{Outcome, Snapshot, Trace};
 use stlc_core::rules::reduction::Beta;
-use stlc_core::term::{Path, Term};
+use stlc_core::term::{Path, Term, parse_path};
 
 /// The user's choice: after `step` steps, contract the redex at `path`.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,11 +19,6 @@ pub struct Run {
     trace: Trace,
     /// The picks not yet reached, the next one last.
     waiting: Vec<Pick>,
-}
-
-/// Reads the digits that the page writes a path in.
-pub fn parse_path(digits: &str) -> Option<Path> {
-    digits.chars().map(|digit| Some(digit.to_digit(10)? as u8)).collect()
 }
 
 impl Pick {

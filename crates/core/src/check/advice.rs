@@ -3,7 +3,7 @@
 use super::Checker;
 use crate::calculus::Calculus;
 use crate::evidence::Evidence;
-use crate::reduce::{Trace, contract, redexes};
+use crate::reduce::{contract, next_redex, redexes};
 use crate::rules::reduction::is_value;
 use crate::term::{Op, Path, Term};
 
@@ -14,11 +14,7 @@ impl Checker<'_> {
         let has_choice = self.style.calculus == Calculus::Untyped && target.is_some();
         let chosen = has_choice
             .then(|| redexes(term).into_iter().filter_map(reduce).find(|(_, result)| Some(result) == target));
-        chosen.flatten().or_else(|| {
-            let mut trace = Trace::new(term.clone(), self.style.calculus.strategy());
-            trace.run(1);
-            reduce(trace.at(0).redex?)
-        })
+        chosen.flatten().or_else(|| reduce(next_redex(term, self.style.calculus.strategy())?))
     }
 
     pub(super) fn evidence(&self, term: &Term, redex: &[u8]) -> String {

@@ -3,7 +3,7 @@
 use super::steps::Stepped;
 use super::{Checker, Head, Id, Statement, Stop, Typing, wrong};
 use crate::calculus::{Calculus, Notation};
-use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span, counted};
 use crate::term::Term;
 
 /// A chain, flattened.
@@ -244,18 +244,22 @@ impl Checker<'_> {
             }
         }
         let (count, last) = (terms.len() as u64 - 1, terms.last().unwrap_or(term));
+        let steps = counted(count, "step");
         let message = match value {
             _ if count > gas => {
-                format!("with gas {gas}, eval stops after {gas} steps, but the chain has {count}")
+                format!(
+                    "with gas {gas}, eval stops after {}, but the chain has {count}",
+                    counted(gas, "step")
+                )
             }
             None if count == gas => return Ok(()),
             Some(_) if count == gas => {
-                format!("these {count} steps use all the gas, so eval ends in out-of-gas")
+                format!("the gas is used up after {steps}, so eval ends in out-of-gas")
             }
             _ if self.right_step(last, None).is_some() => {
-                format!("eval still has gas after {count} steps, and goes on: {}", self.advice(last, None))
+                format!("eval still has gas after {steps}, and goes on: {}", self.advice(last, None))
             }
-            None => format!("eval still has gas after {count} steps, so it ends in done"),
+            None => format!("eval still has gas after {steps}, so it ends in done"),
             Some(evidence) => {
                 return if is_untyped {
                     self.normal(last, true, evidence)

@@ -6,7 +6,7 @@ use super::{Checker, Statement, Stop, Typing, wrong};
 use crate::Set;
 use crate::calculus::Calculus;
 use crate::context::Context;
-use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span, counted};
 use crate::print::Printer;
 use crate::reduce::{Outcome, Trace, contract, redexes};
 use crate::rules::reduction::is_value;
@@ -152,7 +152,7 @@ impl Checker<'_> {
             if work > SEARCH {
                 return Err(undecided(
                     span,
-                    format!("the terms grew too large in {step} steps to decide this"),
+                    format!("the terms grew too large in {} to decide this", counted(step, "step")),
                 ));
             }
         }
@@ -163,6 +163,7 @@ impl Checker<'_> {
         // Two numbers are told apart more easily in digits.
         let printer = Printer { longest_numeral: 0, ..self.printer() };
         let [shown, wanted] = [&last, to].map(|term| printer.term(term, &Context::default()));
+        let steps = counted(count, "step");
         let message = match (outcome, trace.cycle()) {
             _ if has_choice => "no order of reduction leads to this term".into(),
             (Outcome::Value | Outcome::Normal, _) => {
@@ -175,14 +176,11 @@ impl Checker<'_> {
             (Outcome::OutOfGas, _) => {
                 return Err(undecided(
                     span,
-                    format!("the gas ran out after {count} steps, before this was decided"),
+                    format!("the gas ran out after {steps}, before this was decided"),
                 ));
             }
             _ => {
-                return Err(undecided(
-                    span,
-                    format!("the term grew too large after {count} steps to decide this"),
-                ));
+                return Err(undecided(span, format!("the term grew too large after {steps} to decide this")));
             }
         };
         Err(wrong(span, message).into())
@@ -202,7 +200,10 @@ impl Checker<'_> {
                 if work > SEARCH || seen.len() as u64 > self.gas {
                     return Err(undecided(
                         span,
-                        format!("the gas ran out after {} terms, before this was decided", seen.len()),
+                        format!(
+                            "the gas ran out after {}, before this was decided",
+                            counted(seen.len(), "term")
+                        ),
                     ));
                 }
                 if seen.insert(next.clone()) {

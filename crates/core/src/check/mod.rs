@@ -9,25 +9,26 @@ mod chains;
 pub mod chosen;
 mod decide;
 mod names;
+mod proof;
+mod statement;
 mod steps;
 mod typing;
 mod values;
 
 use std::cell::Cell;
-use std::rc::Rc;
 
 pub use names::{is_rule_name, rule_names};
+pub(crate) use proof::{Head, Proof, ProofText};
+pub use statement::{Assumptions, Statement, Typing};
 pub use typing::refine::Refinement;
 
 use crate::calculus::{Calculus, Style};
 use crate::context::Context;
-use crate::diagnostic::{Code, Diagnostic, Severity, Span};
+use crate::diagnostic::{Code, Diagnostic, Severity, Span, counted};
 use crate::print::Printer;
 use crate::rules::Rule;
-use crate::rules::typing::Direction;
 pub use crate::syntax::tree::Id;
 use crate::term::Term;
-use crate::types::Type;
 use crate::typing::Judgement;
 use crate::{Name, limits};
 
@@ -53,51 +54,6 @@ impl Verdict {
     }
 }
 
-/// A context as a claim writes it.
-#[derive(Clone, Default)]
-pub struct Assumptions {
-    pub context: Context,
-    /// It begins with a variable `Γ`, and not with `∅`.
-    pub is_open: bool,
-}
-
-/// `Γ ⊢ M ⦂ A` or `Γ ∋ x ⦂ A`
-#[derive(Clone)]
-pub struct Typing {
-    pub assumptions: Assumptions,
-    /// A variable, for a lookup; `None` for the intrinsic `Γ ∋ A`.
-    pub term: Option<Term>,
-    pub ty: Option<Type>,
-    pub direction: Option<Direction>,
-    pub is_lookup: bool,
-    /// The names that `∀` binds, in order.
-    pub quantified: Vec<Name>,
-}
-
-/// What a claim says.
-pub enum Statement {
-    Typing(Typing),
-    /// `M —→ N` or `M —↠ N`, or several in a row. Each leg says whether it is a single step.
-    Reduces {
-        from: Term,
-        legs: Vec<(bool, Term, Span)>,
-    },
-    Value(Term),
-    Normal(Term),
-    Neutral(Term),
-    Same(Term, Term),
-    SameType(Type, Type),
-    /// `eval (gas n) M ≡ steps …`, with the proof that `M` is typed, and the evidence after `done`.
-    Evaluates {
-        term: Term,
-        gas: u64,
-        typing: Option<Id>,
-        value: Option<Id>,
-        end: Span,
-    },
-    Not(Box<Statement>),
-}
-
 /// Why reading or checking a declaration stopped.
 pub(crate) enum Stop {
     Error(Box<Diagnostic>),
@@ -117,52 +73,6 @@ impl From<Diagnostic> for Stop {
     fn from(error: Diagnostic) -> Stop {
         Stop::Error(Box::new(error))
     }
-}
-
-/// The outermost rule of a proof, or what stands in for one.
-pub(crate) enum Head {
-    /// As written; underscores mark the premises of a mixfix rule.
-    Rule(Name),
-    /// Picked from a list, and not written.
-    Chosen(Rule, Name),
-    Lemma(Name, Rc<Statement>),
-    /// An intrinsically typed term, which is its own derivation.
-    Definition(Term),
-    Hole,
-    /// `# 2`: a variable's rule together with its lookup.
-    Index(usize),
-    /// `S S …`, so many times.
-    Shifts(usize),
-    Number(Name),
-    /// `λ()`, or `"x" ≠ "y"`.
-    Distinct(Option<(Name, Name)>),
-    /// `from —→⟨ by ⟩ …`, or with `—↠` if it is not a step.
-    Link {
-        from: Id,
-        by: Option<Id>,
-        is_step: bool,
-    },
-    /// `M ∎`
-    End(Id),
-    /// `⟨ step ⟩`
-    Once,
-    /// Chains one after the other: `>>`, and with fewer premises `begin` and `⟨⟩`.
-    Compose,
-}
-
-pub(crate) struct Proof {
-    pub span: Span,
-    pub head: Head,
-    pub premises: Vec<Id>,
-    /// Each `{A = …}`, with its value if that is a type.
-    pub implicits: Vec<(Option<Name>, Option<Type>, Span)>,
-}
-
-/// The text of the proofs.
-pub(crate) trait ProofText {
-    fn proof(&mut self, id: Id) -> Result<Proof, Stop>;
-    fn term(&mut self, id: Id) -> Result<Term, Stop>;
-    fn span(&self, id: Id) -> Span;
 }
 
 /// A `?` in a proof.
@@ -325,12 +235,12 @@ impl<'a> Checker<'a> {
 
     /// The rule has as many premises as it needs.
     fn count(&self, proof: &Proof, name: &str, wanted: usize) -> Result<(), Diagnostic> {
-        let plural = if wanted == 1 { "" } else { "s" };
         match proof.premises.len() {
             given if given == wanted => Ok(()),
-            given => {
-                Err(wrong(proof.span, format!("{name} takes {wanted} premise{plural}, and has {given} here")))
-            }
+            given => Err(wrong(
+                proof.span,
+                format!("{name} takes {}, and has {given} here", counted(wanted, "premise")),
+            )),
         }
     }
 }

@@ -99,13 +99,3 @@ impl Checker<'_> {
         .to_string()
     }
 }
-
-impl Proof {
-    /// How a message refers to the proof's first rule.
-    pub(super) fn called(&self) -> &str {
-        match &self.head {
-            Head::Rule(name) | Head::Chosen(_, name) | Head::Lemma(name, _) => name,
-            _ => "this",
-        }
-    }
-}

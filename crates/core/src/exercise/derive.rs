@@ -1,23 +1,20 @@
 //! `derive`: a derivation is built from its goal up, by choosing a rule for each hole.
 
-use std::ops::Range;
+mod proof;
+mod reasons;
 
-use super::words::{code, listed, noun};
+use self::proof::{Halt, Proof, ROWS};
+use super::words::{code, listed};
 use super::{Exercise, Feedback, Move};
 use crate::Name;
 use crate::calculus::{Calculus, Notation, Style};
-use crate::check::{Refinement, Verdict};
+use crate::check::Verdict;
 use crate::print::{Printed, Printer, Role};
 use crate::program::Query;
 use crate::rules::Rule;
-
 use crate::term::{Node as TermNode, Path};
 use crate::types::Type;
 use crate::typing::{Judgement, Subject};
-
-/// The most goals of a derivation, with those in its definitions, and the most that are on show.
-const GOALS: usize = 20_000;
-const ROWS: usize = 500;
 
 /// How a goal stands.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,103 +32,6 @@ pub struct Row {
     pub path: Path,
     pub judgement: Judgement,
     pub standing: Standing,
-}
-
-#[derive(Clone)]
-struct Node {
-    standing: Standing,
-    parent: usize,
-    premises: Range<usize>,
-}
-
-/// A derivation with holes. Its nodes are numbered as the checker's goals are.
-#[derive(Clone)]
-struct Proof {
-    checked: Refinement,
-    nodes: Vec<Node>,
-    /// What stands before a definition's name in that of its derivation.
-    turnstile: &'static str,
-}
-
-enum Halt {
-    /// The checker's reason.
-    Refused(String),
-    TooLarge,
-}
-
-impl Proof {
-    fn refine(&mut self, goal: usize, rule: Rule) -> Result<Range<usize>, Halt> {
-        if self.nodes.len() > GOALS || self.checked.is_too_large() {
-            return Err(Halt::TooLarge);
-        }
-        let premises = self.checked.refine(goal, rule).map_err(Halt::Refused)?;
-        self.nodes.resize(premises.end, Node { standing: Standing::Hole, parent: goal, premises: 0..0 });
-        (self.nodes[goal].standing, self.nodes[goal].premises) = (Standing::By(rule), premises.clone());
-        Ok(premises)
-    }
-
-    /// The name of a goal's derivation, if it is about a definition. The conclusion is the exercise itself.
-    fn lemma(&self, goal: usize) -> Option<String> {
-        let definition = self.checked.term(goal).filter(|_| goal > 0)?.definition()?;
-        Some(format!("{}{}", self.turnstile, definition.name))
-    }
-
-    /// Fills each hole above a goal with the one rule that might fit. So if this fails, everything would.
-    fn complete(&mut self, goal: usize) -> Result<(), Halt> {
-        let mut pending = vec![goal];
-        while let Some(goal) = pending.pop() {
-            if self.nodes[goal].standing == Standing::Hole {
-                let rule = self.checked.fitting(goal);
-                self.refine(goal, rule).inspect_err(|_| self.block(goal, rule))?;
-                if let Some(name) = self.lemma(goal) {
-                    self.nodes[goal].standing = Standing::Lemma(name);
-                }
-            }
-            pending.extend(self.nodes[goal].premises.clone().rev());
-        }
-        Ok(())
-    }
-
-    /// Marks a goal as the one that fails, and opens the lemmas that it lies in.
-    fn block(&mut self, mut goal: usize, rule: Rule) {
-        self.nodes[goal].standing = Standing::Blocked(rule);
-        while goal > 0 {
-            goal = self.nodes[goal].parent;
-            if matches!(self.nodes[goal].standing, Standing::Lemma(_)) {
-                self.nodes[goal].standing = Standing::By(self.checked.fitting(goal));
-            }
-        }
-    }
-
-    /// The goals on show, in preorder; one more than [`ROWS`] if there are too many.
-    fn shown(&self) -> Vec<usize> {
-        let (mut shown, mut pending) = (Vec::new(), vec![0]);
-        while let Some(goal) = pending.pop().filter(|_| shown.len() <= ROWS) {
-            shown.push(goal);
-            if !matches!(self.nodes[goal].standing, Standing::Lemma(_)) {
-                pending.extend(self.nodes[goal].premises.clone().rev());
-            }
-        }
-        shown
-    }
-
-    fn path(&self, goal: usize) -> Path {
-        let way = std::iter::successors(Some(goal), |&at| Some(self.nodes[at].parent));
-        let place = |at: usize| (at - self.nodes[self.nodes[at].parent].premises.start) as u8;
-        let mut path: Path = way.take_while(|&at| at > 0).map(place).collect();
-        path.reverse();
-        path
-    }
-
-    fn hole(&self, path: &[u8]) -> Option<usize> {
-        let goal =
-            path.iter().try_fold(0, |at, &premise| self.nodes[at].premises.clone().nth(premise.into()));
-        goal.filter(|&goal| self.nodes[goal].standing == Standing::Hole)
-    }
-
-    fn judgement(&self, goal: usize) -> Judgement {
-        self.checked.judgements(&[goal]).swap_remove(0)
-    }
 }
 
 pub struct Deriving {
@@ -152,11 +52,7 @@ const TOO_LARGE: &str = "This derivation is too large to build by hand.";
 impl Deriving {
     pub fn new(query: &Query) -> Result<Deriving, String> {
         let (question, style) = (&query.question, query.style());
-        let root = Node { standing: Standing::Hole, parent: 0, premises: 0..0 };
-        let turnstile = if style.chapter.is_intrinsic() { "" } else { "⊢" };
-        let mut start =
-            Proof { checked: Refinement::new(question, query.is_lookup), nodes: vec![root], turnstile };
-        start.checked.settle(&[0]);
+        let start = Proof::new(query);
         let mut whole = start.clone();
         let outcome = whole.complete(0);
         if matches!(outcome, Err(Halt::TooLarge)) || whole.shown().len() > ROWS {
@@ -228,79 +124,12 @@ impl Deriving {
         }
     }
 
-    /// First what to look at, and then the rule.
-    pub fn hint(&self, path: &[u8], level: usize) -> Feedback {
-        let Some(goal) = self.proof.hole(path).filter(|_| !self.is_solved) else {
-            return Feedback::out_of_turn();
-        };
-        let rule = self.proof.checked.fitting(goal);
-        if level == 0 {
-            return Feedback::go_on(match (self.proof.judgement(goal).subject, rule) {
-                (Subject::Term(term, _), Rule::Type(op)) if op != term.op() => format!(
-                    "This goal inherits its type (↓), but {} synthesises one (↑). A rule turns one way into the other.",
-                    noun(term.op())
-                ),
-                (_, Rule::Type(op)) => {
-                    format!("The outermost construct decides the rule, and this term is {}.", noun(op))
-                }
-                _ => "A lookup starts at the right-hand end of the context. Is the last entry the one you want?".into(),
-            });
-        }
-        let name = self.name(rule);
-        let fits = self.proof.clone().refine(goal, rule).is_ok();
-        Feedback::go_on(match fits {
-            true => format!("Use {name}."),
-            false if self.exists => "Nothing proves this goal. Undo a move.".into(),
-            false => format!("Only {name} could prove this goal. If it does not fit either, what follows?"),
-        })
-        .about(rule)
-    }
-
     fn name(&self, rule: Rule) -> String {
         code(self.style.chapter.rule_name(rule, false).text)
     }
 
     fn printer(&self) -> Printer<'static> {
         Printer::brief(self.style)
-    }
-
-    /// Why a rule is not the one for a goal of this shape.
-    fn misfit(&self, goal: usize, rule: Rule) -> String {
-        let (judgement, name) = (self.proof.judgement(goal), self.name(rule));
-        let printer = self.printer();
-        let entry = |index| judgement.context.iter().nth(index).map(|entry| &entry.name);
-        match (&judgement.subject, rule) {
-            (Subject::Term(term, _), Rule::Type(op)) if op == term.op() => {
-                format!("{name} concludes a judgement that synthesises (↑), but this goal inherits (↓).")
-            }
-            (Subject::Term(term, _), Rule::Type(op)) => {
-                let shown = code(printer.term(term.unfolded(), &judgement.context));
-                format!("{name} is the rule for {}, but {shown} is {}.", noun(op), noun(term.op()))
-            }
-            (Subject::Term(..), _) => {
-                format!("{name} proves a lookup (∋), but this goal is about a term (⊢).")
-            }
-            (_, Rule::Type(_)) => format!("{name} is about a term (⊢), but this goal is a lookup (∋)."),
-            (_, _) if judgement.context.is_empty() => format!("{name} needs a context that has an entry."),
-            (&Subject::Entry(index), Rule::Here) => {
-                match entry(0).zip(entry(index).or(self.missing.as_ref())) {
-                    Some((last, wanted)) if self.style.notation != Notation::DeBruijn => format!(
-                        "{name} takes the last entry of the context, which is {} and not {}.",
-                        code(printer.name(last)),
-                        code(printer.name(wanted))
-                    ),
-                    Some(_) => format!(
-                        "{name} takes the last entry of the context, which has index 0 and not {index}."
-                    ),
-                    None => {
-                        format!("{name} takes the last entry of the context, which is not the one wanted.")
-                    }
-                }
-            }
-            _ => {
-                format!("{name} passes over the last entry of the context, but that is the very one wanted.")
-            }
-        }
     }
 
     fn by(&mut self, goal: usize, rule: Rule) -> Feedback {

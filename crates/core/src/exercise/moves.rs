@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::rules::Rule;
 use crate::rules::reduction::BETAS;
-use crate::term::{Op, Path};
+use crate::term::{Op, Path, digits, parse_path};
 
 /// A path is written as digits. In a derivation they count premises, and in a term its children.
 #[derive(Clone, Debug, PartialEq)]
@@ -70,10 +70,6 @@ pub(super) fn congruences() -> impl Iterator<Item = Rule> {
     Op::ALL.into_iter().flat_map(|op| (0..op.arity() as u8).map(move |child| Rule::Xi(op, child)))
 }
 
-fn path(digits: &str) -> Option<Path> {
-    digits.bytes().map(|digit| digit.is_ascii_digit().then(|| digit - b'0')).collect()
-}
-
 fn first_word(text: &str) -> (&str, &str) {
     text.split_once(' ').unwrap_or((text, ""))
 }
@@ -85,11 +81,11 @@ impl Move {
                 let (name, digits) = first_word(rest);
                 let typing = Op::ALL.into_iter().map(Rule::Type).chain([Rule::Here, Rule::There]);
                 let mut rules = typing.chain(BETAS.iter().map(|beta| beta.rule())).chain(congruences());
-                Move::By(rules.find(|&rule| id(rule) == name)?, path(digits)?)
+                Move::By(rules.find(|&rule| id(rule) == name)?, parse_path(digits)?)
             }
-            ("lemma", digits) => Move::Lemma(path(digits)?),
+            ("lemma", digits) => Move::Lemma(parse_path(digits)?),
             ("none", "") => Move::Refute,
-            ("redex", digits) => Move::Redex(path(digits)?),
+            ("redex", digits) => Move::Redex(parse_path(digits)?),
             ("term", text) => Move::Term(text.into()),
             ("end", why) => {
                 Move::End([End::Value, End::Stuck, End::Normal].into_iter().find(|end| end.id() == why)?)
@@ -111,7 +107,6 @@ impl fmt::Display for Move {
             Move::End(end) => return write!(out, "end {}", end.id()),
             Move::Reveal => return out.write_str("reveal"),
         };
-        write!(out, "{words}{}", if path.is_empty() { "" } else { " " })?;
-        path.iter().try_for_each(|digit| write!(out, "{digit}"))
+        write!(out, "{words}{}{}", if path.is_empty() { "" } else { " " }, digits(path))
     }
 }

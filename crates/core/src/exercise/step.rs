@@ -4,15 +4,16 @@
 mod reasons;
 
 use super::moves::congruences;
-use super::words::{code, counted};
+use super::words::{code, explained};
 use super::{End, Exercise, Feedback, Move};
 use crate::calculus::{Calculus, Strategy, Style};
 use crate::check::{Statement, Verdict, chosen};
 use crate::context::Context;
+use crate::diagnostic::counted;
 use crate::evidence::{Evidence, Inference};
 use crate::print::{Printer, context_at};
 use crate::program::{Answers, Item, Options};
-use crate::reduce::Trace;
+use crate::reduce::next_redex;
 use crate::rules::Rule;
 use crate::rules::reduction::{BETAS, Beta, strict};
 use crate::term::{Path, Term};
@@ -52,12 +53,6 @@ pub struct Stepping<'r> {
     next: Option<Path>,
     most: usize,
     answers: Answers<'r>,
-}
-
-fn next_redex(term: &Term, strategy: Strategy) -> Option<Path> {
-    let mut trace = Trace::unrecorded(term.clone(), strategy);
-    trace.run(1);
-    trace.at(0).redex
 }
 
 fn is_too_large(term: &Term, redex: Option<&Path>) -> bool {
@@ -223,8 +218,7 @@ impl<'r> Stepping<'r> {
         let written = match self.answers.term(text) {
             Ok(term) => self.indexed(&term.erase()),
             Err(error) => {
-                let help = error.help.map(|help| format!(" ({help})")).unwrap_or_default();
-                let feedback = Feedback::wrong(format!("Not checked yet: {}{help}.", error.message));
+                let feedback = Feedback::wrong(format!("Not checked yet: {}.", explained(&error)));
                 return Some(Feedback { span: Some(error.span), ..feedback.excused() });
             }
         };

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::diagnostic::Diagnostic;
 use crate::term::Op;
 
 /// Stands before and after each formula.
@@ -34,8 +35,12 @@ pub(super) fn code(formula: impl fmt::Display) -> String {
     format!("{FENCE}{}{FENCE}", formula.to_string().replace(FENCE, " "))
 }
 
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+/// A diagnostic with what to try, on one line.
+pub(super) fn explained(diagnostic: &Diagnostic) -> String {
+    match &diagnostic.help {
+        Some(help) => format!("{} ({help})", diagnostic.message),
+        None => diagnostic.message.clone(),
+    }
 }
 
 /// `a, b and c`, shortened if there are many; nothing if there are none.

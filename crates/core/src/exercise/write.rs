@@ -4,10 +4,10 @@
 mod hints;
 
 use super::Feedback;
-use super::words::{code, counted, noun};
+use super::words::{code, explained, noun};
 use crate::calculus::{Calculus, Features, Notation, Style};
 use crate::check::{Statement, Verdict};
-use crate::diagnostic::{Code, Diagnostic, Severity, Span};
+use crate::diagnostic::{Code, Severity, Span, counted};
 use crate::print::Printer;
 use crate::program::{Blank, Filled, Item, ItemKind, Options, Program, Query};
 use crate::term::{Binder, Labels, Op, Term};
@@ -70,12 +70,7 @@ fn label(source: &str, item: &Item) -> String {
         Some((style, ty)) if item.kind == ItemKind::Definition => {
             format!("{} : {}", item.name, Printer { budget: 200, ..Printer::new(style) }.ty(ty))
         }
-        _ => {
-            let text = source.get(item.span.range()).unwrap_or_default();
-            let text =
-                text.strip_prefix('_').and_then(|rest| rest.trim_start().strip_prefix(':')).unwrap_or(text);
-            text.split_whitespace().take(200).collect::<Vec<_>>().join(" ")
-        }
+        _ => item.text(source).split_whitespace().take(200).collect::<Vec<_>>().join(" "),
     }
 }
 
@@ -90,13 +85,6 @@ fn goal(program: &Program, blank: &Blank, owner: &Item) -> Option<(Judgement, St
     let derivation = Question { term, ..query.question.clone() }.derive();
     derivation.ty()?;
     Some((derivation.at(&program.path(query, blank.hole.start)?)?.judgement().clone(), query.style()))
-}
-
-fn explained(diagnostic: &Diagnostic) -> String {
-    match &diagnostic.help {
-        Some(help) => format!("{} ({help})", diagnostic.message),
-        None => diagnostic.message.clone(),
-    }
 }
 
 impl<'a> Writing<'a> {

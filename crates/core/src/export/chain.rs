@@ -1,10 +1,10 @@
 //! A trace in the book's layout, with each redex marked.
 
 use super::sheet::{Block, WIDTH, legible};
-use super::steps;
 use super::wrap::{Ink, Line, wrap};
 use crate::calculus::Strategy;
 use crate::context::Context;
+use crate::diagnostic::counted;
 use crate::evidence::Evidence;
 use crate::limits;
 use crate::print::{Piece, Printed, Printer, Role};
@@ -48,7 +48,7 @@ impl Finished {
         let evidence = evidence.as_ref().filter(|evidence| !evidence.shortened).map(Printed::to_string);
         let church = church.map(|number| format!("the Church numeral for {number}"));
         let detail = reason.clone().or(church).or(evidence).map(|detail| format!(": {detail}"));
-        format!("{outcome} after {}{}", steps(self.trace.steps()), detail.unwrap_or_default())
+        format!("{outcome} after {}{}", counted(self.trace.steps(), "step"), detail.unwrap_or_default())
     }
 }
 
@@ -103,7 +103,8 @@ pub fn draw(query: &Query, gas: u64) -> (Vec<Block>, u64) {
     }
     let left_out = finished.listed - shown;
     if left_out > 0 {
-        let mut group = vec![Line::new(format!("{many}  {} left out", steps(left_out)), Ink::Muted)];
+        let mut group =
+            vec![Line::new(format!("{many}  {} left out", counted(left_out, "step")), Ink::Muted)];
         group.extend(term(&finished.trace.at(finished.listed), true));
         groups.push(group);
     }

@@ -153,8 +153,3 @@ fn overflow(item: &Item) -> Diagnostic {
     );
     warning(Code::Limit, item, message)
 }
-
-/// `1 step`, `2 steps`
-fn steps(count: u64) -> String {
-    format!("{count} step{}", if count == 1 { "" } else { "s" })
-}

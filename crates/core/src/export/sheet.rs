@@ -2,10 +2,10 @@
 
 use super::tree::Tree;
 use super::wrap::{Ink, Line, paragraph, prose, wrap};
-use super::{Part, Request, chain, figures, overflow, steps, warning};
+use super::{Part, Request, chain, figures, overflow, warning};
 use crate::calculus::Calculus;
 use crate::context::Context;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::limits;
 use crate::print::{Piece, Printed, Printer, Role};
 use crate::program::{Item, Query};
@@ -137,7 +137,7 @@ impl Sheet {
             if left_out > 0 {
                 let message = format!(
                     "the trace is too long to list within the limits: it leaves out {}",
-                    steps(left_out)
+                    counted(left_out, "step")
                 );
                 self.warnings.push(warning(Code::Limit, item, message));
             }

@@ -3,18 +3,19 @@
 
 use super::Binding;
 use super::spelling::{Slot, construct};
+use crate::binders::Binders;
 use crate::calculus::{Features, Notation, Style};
 use crate::context::Context;
 use crate::syntax::words;
 use crate::term::{Node, Op, Term};
 use crate::types::{Former, Type};
-use crate::{Map, Name, Set, limits};
+use crate::{Name, Set, limits};
 
 /// The names of the variables in scope, outermost first.
 pub struct Scope {
     style: Style,
-    variables: Vec<(Name, Binding)>,
-    levels: Map<Name, Vec<usize>>,
+    binders: Binders,
+    bindings: Vec<Binding>,
     free: Set<Name>,
     root: (Context, Term),
     /// Nodes that may still be searched for captures, one binder at a time. That takes quadratic time in a
@@ -30,8 +31,8 @@ impl Scope {
         let free = term.free_names().into_iter().collect();
         let mut scope = Scope {
             style,
-            variables: Vec::new(),
-            levels: Map::default(),
+            binders: Binders::default(),
+            bindings: Vec::new(),
             free,
             root: (context.clone(), term.clone()),
             patience: limits::PRINTED_NODES.min(term.size() as usize) * 4 + 1000,
@@ -44,30 +45,31 @@ impl Scope {
     }
 
     pub fn push(&mut self, name: Name, binding: Binding) {
-        self.levels.entry(name.clone()).or_default().push(self.variables.len());
-        self.variables.push((name, binding));
+        self.binders.push(Some(name));
+        self.bindings.push(binding);
     }
 
     pub fn pop(&mut self, count: usize) {
-        for (name, _) in self.variables.drain(self.variables.len() - count..) {
-            self.levels.get_mut(&name).and_then(Vec::pop);
-        }
+        self.binders.pop(count);
+        self.bindings.truncate(self.binders.len());
     }
 
-    pub fn variable(&self, index: u32) -> Option<&(Name, Binding)> {
-        self.variables.iter().rev().nth(index as usize)
+    pub fn name(&self, index: u32) -> Option<&Name> {
+        self.binders.name(index)
+    }
+
+    pub fn binding(&self, index: u32) -> Option<Binding> {
+        self.bindings.iter().rev().nth(index as usize).copied()
     }
 
     /// The index that this name means here.
     pub fn index_of(&self, name: &str) -> Option<u32> {
-        self.levels.get(name)?.last().map(|level| (self.variables.len() - 1 - level) as u32)
+        self.binders.indices(name).next()
     }
 
     /// The index of the context's entry for a free name, whatever binders lie between.
     pub fn index_of_free(&self, name: &str) -> Option<u32> {
-        let mut levels = self.levels.get(name)?.iter();
-        let level = levels.rfind(|&&level| matches!(self.variables[level].1, Binding::Context(_)))?;
-        Some((self.variables.len() - 1 - level) as u32)
+        self.binders.indices(name).find(|&index| matches!(self.binding(index), Some(Binding::Context(_))))
     }
 
     /// Chooses names for the variables that `term` binds in a child, and brings them into scope.
@@ -99,16 +101,16 @@ impl Scope {
     fn has_no_capture(&self) -> bool {
         let mut scope = Scope::new(self.style, &self.root.0, &self.root.1);
         let mut seen = Set::default();
-        let mut pending = vec![(self.root.1.clone(), scope.variables.len(), Vec::new())];
+        let mut pending = vec![(self.root.1.clone(), scope.binders.len(), Vec::new())];
         for _ in 0..limits::WORK {
             let Some((term, outer, names)) = pending.pop() else { return true };
-            scope.pop(scope.variables.len() - outer);
+            scope.pop(scope.binders.len() - outer);
             for name in names {
                 scope.push(name, Binding::Term { depth: 0, binder: 0 });
             }
             let is_captured = match term.unfolded().node() {
                 Node::Var(index) => {
-                    scope.variable(*index).is_some_and(|(name, _)| scope.index_of(name) != Some(*index))
+                    scope.name(*index).is_some_and(|name| scope.index_of(name) != Some(*index))
                 }
                 Node::Free(name) => scope.index_of(name) != scope.index_of_free(name),
                 Node::Op(op, labels, children)
@@ -117,7 +119,7 @@ impl Scope {
                     let hint = |binder| term.binder(binder).name.unwrap_or_else(|| "x".into());
                     let parts = children.iter().enumerate();
                     pending.extend(parts.map(|(index, child)| {
-                        (child.clone(), scope.variables.len(), op.binders_of(index).map(hint).collect())
+                        (child.clone(), scope.binders.len(), op.binders_of(index).map(hint).collect())
                     }));
                     // Such a name may be primed for hiding a construct, and the primed one could capture.
                     labels

@@ -146,7 +146,7 @@ impl Writer<'_> {
         match term.node() {
             Node::Def(definition) => self.token(&*definition.name, Role::Definition, None),
             Node::Var(index) => {
-                let name = self.scope.variable(*index).map(|(name, _)| name.clone());
+                let name = self.scope.name(*index).cloned();
                 self.variable(Some(*index), name.filter(|name| self.scope.index_of(name) == Some(*index)));
             }
             Node::Free(name) => self.variable(self.scope.index_of_free(name), Some(name.clone())),
@@ -175,7 +175,7 @@ impl Writer<'_> {
     }
 
     fn variable(&mut self, index: Option<u32>, name: Option<Name>) {
-        let binding = index.and_then(|index| self.scope.variable(index)).map(|&(_, binding)| binding);
+        let binding = index.and_then(|index| self.scope.binding(index));
         let text = match (name, index) {
             (Some(name), _) if index.is_none() || self.notation() != Notation::DeBruijn => {
                 let spelled = self.printer.name(&name);

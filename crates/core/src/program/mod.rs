@@ -3,6 +3,7 @@
 mod answers;
 mod blocks;
 mod claims;
+mod contexts;
 mod declarations;
 mod encodings;
 mod foreign;
@@ -17,6 +18,7 @@ mod proofs;
 mod query;
 mod reader;
 mod scope;
+mod statements;
 mod terms;
 mod types;
 
@@ -25,14 +27,13 @@ use std::rc::Rc;
 pub use answers::{Answers, Blank, Filled};
 pub use query::Query;
 
-use crate::Name;
 use crate::calculus::{Calculus, Notation, Strategy};
 use crate::check::{Hole, Statement, Verdict};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::limits;
 use crate::print::Role;
 use crate::syntax::Format;
 use crate::term::Path;
+use crate::{Name, limits};
 
 /// What the user may set beside the source. Each part that is left out is inferred from the source.
 #[derive(Clone, Debug, Default)]
@@ -82,6 +83,17 @@ pub struct Item {
     pub diagnostics: std::ops::Range<usize>,
     /// For a definition with an unknown name in it, the error to give if it is shown.
     latent: Option<Diagnostic>,
+}
+
+impl Item {
+    /// Its text in the source, without the `_ :` of a claim that has no name.
+    pub fn text<'s>(&self, source: &'s str) -> &'s str {
+        let text = source.get(self.span.range()).unwrap_or_default();
+        text.strip_prefix('_')
+            .and_then(|rest| rest.trim_start().strip_prefix(':'))
+            .unwrap_or(text)
+            .trim_start()
+    }
 }
 
 pub struct Program {

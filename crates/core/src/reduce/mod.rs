@@ -31,4 +31,4 @@ pub use church::church_numeral;
 pub use graph::{Edge, Graph, Vertex};
 pub use redex::{contract, redexes};
 pub use substitution::{Binding, Crossing, Renumbering, Substitution};
-pub use trace::{Limit, Outcome, Snapshot, Trace};
+pub use trace::{Limit, Outcome, Snapshot, Trace, next_redex};

@@ -164,3 +164,10 @@ impl Trace {
         (machine, stop)
     }
 }
+
+/// The redex that a strategy contracts first.
+pub fn next_redex(term: &Term, strategy: Strategy) -> Option<Path> {
+    let mut trace = Trace::unrecorded(term.clone(), strategy);
+    trace.run(1);
+    trace.at(0).redex
+}

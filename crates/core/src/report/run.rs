@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{ClaimReport, DiagnosticReport, Ending, claims, locate};
 use crate::context::Context;
-use crate::diagnostic::{Code, Diagnostic, Severity};
+use crate::diagnostic::{Code, Diagnostic, Severity, counted};
 use crate::evidence::Evidence;
 use crate::limits;
 use crate::print::Printer;
@@ -205,8 +205,8 @@ impl<'a> Run<'a> {
             Steps::Only(step) if (1..=trace.steps()).contains(&step) => step..=step,
             Steps::Only(step) => {
                 self.diagnostics.push(warning(format!(
-                    "there is no step {step}: the trace has {} steps, counted from 1",
-                    trace.steps()
+                    "there is no step {step}: the trace has {}, counted from 1",
+                    counted(trace.steps(), "step")
                 )));
                 return Vec::new();
             }

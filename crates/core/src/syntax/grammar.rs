@@ -102,8 +102,8 @@ fn name() -> Grammar<Token> {
 fn binder(expression: Grammar<Id>) -> Grammar<Binder> {
     let annotation = kind(&[Kind::Has, Kind::Colon]).ignore_then(expression);
     let annotated = name().then(annotation).delimited_by(kind(&[Kind::Open]), kind(&[Kind::Close]));
-    let annotated = annotated.map(|(name, ty)| Binder { name: name, annotation: Some(ty) });
-    annotated.or(name().map(|name| Binder { name: name, annotation: None })).boxed()
+    let annotated = annotated.map(|(name, ty)| Binder { name, annotation: Some(ty) });
+    annotated.or(name().map(|name| Binder { name, annotation: None })).boxed()
 }
 
 /// `x y`, `(x ⦂ A) (y ⦂ B)` or `x y : A`

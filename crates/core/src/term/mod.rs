@@ -2,6 +2,7 @@
 
 mod compare;
 mod op;
+mod path;
 mod subst;
 mod variables;
 
@@ -11,15 +12,12 @@ use arrayvec::ArrayVec;
 pub use num_bigint::BigUint;
 
 pub use op::Op;
+pub use path::{Path, digit, digits, parse_path};
 pub use variables::Variables;
 
 use crate::Name;
 use crate::calculus::Features;
 use crate::types::Type;
-
-/// The way to a subterm: which child to take at each construct. Definitions are transparent to it, and
-/// the numeral `n + 1` has the child `n`.
-pub type Path = Vec<u8>;
 
 pub type Children = ArrayVec<Term, 3>;
 

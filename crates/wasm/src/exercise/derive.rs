@@ -6,16 +6,16 @@ use stlc_core::calculus::Notation;
 use stlc_core::exercise::{Deriving, Exercise, Move, Row, Standing};
 use stlc_core::print::{Printed, Printer};
 use stlc_core::schema::Schema;
+use stlc_core::term::{digits, parse_path};
 use stlc_core::types::Type;
 use stlc_core::typing::{Judgement, Subject};
 
 use super::{Choice, FeedbackView, Reply, play};
 use crate::params::Params;
 use crate::reading::Reading;
-use crate::run::parse_path;
 use crate::view::contexts::Contexts;
 use crate::view::derivation::{TreeNode, outer_key, show_direction};
-use crate::view::text::{Piece, Text, digits, prose};
+use crate::view::text::{Piece, Text, prose};
 
 /// Nodes of a term that are shown in the tree, and in the goal.
 const IN_TREE: usize = 16;

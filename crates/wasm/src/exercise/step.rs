@@ -5,13 +5,13 @@ use stlc_core::evidence::Evidence;
 use stlc_core::exercise::{Exercise, Move, Phase, Stepping};
 use stlc_core::print::Printer;
 use stlc_core::schema::Schema;
-use stlc_core::term::{Definition, Term};
+use stlc_core::term::{Definition, Term, digits};
 
 use super::{Choice, FeedbackView, Reply, play, range};
 use crate::params::Params;
 use crate::reading::{Range, Reading};
 use crate::view::derivation::outer_key;
-use crate::view::text::{PathHash, Subject, Text, digits};
+use crate::view::text::{PathHash, Subject, Text};
 
 /// Enough to print any term of an exercise in full.
 const BUDGET: usize = 2_000;

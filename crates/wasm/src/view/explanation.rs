@@ -6,11 +6,11 @@ use stlc_core::evidence::{Evidence, StepRule};
 use stlc_core::print::{Printed, Printer, context_at};
 use stlc_core::reduce::{Snapshot, Substitution, contract};
 use stlc_core::rules::Rule;
-use stlc_core::term::{Path, Term};
+use stlc_core::term::{Path, Term, digits};
 
 use super::derivation::TreeNode;
 use super::step::other_redexes;
-use super::text::{Text, digits, prose, text};
+use super::text::{Text, prose, text};
 use super::trace::{WHOLE, evidence_budget, rule_id};
 use crate::shown::Shown;
 

@@ -3,9 +3,10 @@
 use std::collections::VecDeque;
 
 use stlc_core::term::Node as TermNode;
+use stlc_core::term::digit;
 use stlc_core::typing::{By, Derivation, Subject};
 
-use super::text::{PathHash, digit, is_erased};
+use super::text::{PathHash, is_erased};
 
 /// What one opening may add to the drawing, and what "unfold everything" may.
 const NODES: usize = 90;

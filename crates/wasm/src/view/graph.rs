@@ -4,8 +4,9 @@ use serde::Serialize;
 use stlc_core::evidence::StepRule;
 use stlc_core::print::Printer;
 use stlc_core::reduce::Graph;
+use stlc_core::term::digits;
 
-use super::text::{Text, digits, text};
+use super::text::{Text, text};
 use crate::shown::Shown;
 
 /// More than can be taken in at a glance, and few enough to lay out at once.

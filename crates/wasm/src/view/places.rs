@@ -9,10 +9,10 @@ use serde::Serialize;
 use stlc_core::diagnostic::Span;
 use stlc_core::print::{Printer, Role};
 use stlc_core::program::Query;
-use stlc_core::term::{Node, Path, Term};
+use stlc_core::term::{Node, Path, Term, digits};
 use stlc_core::typing::By;
 
-use super::text::{Text, digits, text};
+use super::text::{Text, text};
 use crate::reading::{Range, Reading};
 use crate::shown::{Shown, erased_path, written_path};
 

@@ -6,11 +6,11 @@ use stlc_core::print::{Printer, context_at};
 use stlc_core::reduce::{Snapshot, contract};
 use stlc_core::rules::Rule;
 use stlc_core::schema::{Letter, Schema};
+use stlc_core::term::parse_path;
 use stlc_core::typing::Derivation;
 
 use super::explanation::uses;
 use super::text::{Text, text};
-use crate::run::parse_path;
 use crate::shown::Shown;
 
 #[derive(Serialize)]

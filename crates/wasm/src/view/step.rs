@@ -2,9 +2,8 @@
 
 use serde::Serialize;
 use stlc_core::reduce::{Snapshot, Substitution, redexes};
-use stlc_core::term::{Path, Term};
+use stlc_core::term::{Path, Term, digits};
 
-use super::text::digits;
 use crate::shown::Shown;
 
 /// How many other redexes are offered, and how many copies marked.

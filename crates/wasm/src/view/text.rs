@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use stlc_core::print::{self, Binding, Printed, Role};
-use stlc_core::term::{Op, Term};
+use stlc_core::term::{Op, Term, digit};
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Text(pub Vec<Piece>);
@@ -42,14 +42,6 @@ impl PathHash {
 /// The page's paths are those of the trace, whose terms have no `↑` or `↓`.
 pub fn is_erased(term: &Term) -> bool {
     matches!(term.op(), Op::Up | Op::Down)
-}
-
-pub fn digit(index: u8) -> char {
-    char::from(b'0' + index)
-}
-
-pub fn digits(path: &[u8]) -> String {
-    path.iter().copied().map(digit).collect()
 }
 
 /// How a printed term stands in the term of its step.

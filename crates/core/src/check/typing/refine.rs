@@ -14,7 +14,7 @@ use crate::rules::typing::Direction;
 use crate::term::{Node, Op, Term};
 use crate::types::{Former, Type};
 use crate::typing::store::{Id as TypeId, Store};
-use crate::typing::{Judgement, Question, Subject};
+use crate::typing::{Judgement, Question};
 use crate::{Name, Set, limits};
 
 /// Goals are numbered as they arise, from 0 for the conclusion.
@@ -157,12 +157,8 @@ impl Refinement {
         }
         let judgement = |&goal: &usize| {
             let Goal { context, about, ty, .. } = &self.goals[goal];
-            let subject = match about {
-                About::Term(term, direction) => Subject::Term(term.clone(), *direction),
-                About::Entry(index) => Subject::Entry(index.unwrap_or(usize::MAX)),
-            };
             let context = context.map(|at| contexts[at].clone()).unwrap_or_default();
-            Judgement { context, subject, ty: reader.read(*ty) }
+            Judgement { context, subject: about.subject(), ty: reader.read(*ty) }
         };
         goals.iter().map(judgement).collect()
     }

@@ -1,12 +1,12 @@
 //! Why a move of a step was refused, and hints. No verdict depends on anything here, and no reason gives
 //! away the move that is right.
 
-use super::{Phase, Stepping, next_redex};
+use super::{Phase, Stepping};
 use crate::calculus::{Notation, Strategy};
 use crate::exercise::words::{code, noun, part};
 use crate::exercise::{End, Feedback};
 use crate::print::{Printer, context_at};
-use crate::reduce::{Substitution, contract};
+use crate::reduce::{Substitution, contract, next_redex};
 use crate::rules::Rule;
 use crate::rules::reduction::{BETAS, Beta, is_constructor, is_value, strict};
 use crate::term::{Node, Op, Path, Term};

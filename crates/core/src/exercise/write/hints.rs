@@ -1,8 +1,9 @@
 //! What the type of a blank suggests.
 
 use super::Writing;
+use crate::diagnostic::counted;
 use crate::exercise::Feedback;
-use crate::exercise::words::{code, counted};
+use crate::exercise::words::code;
 use crate::print::Printer;
 use crate::types::{Former, Type};
 

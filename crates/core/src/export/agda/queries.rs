@@ -6,18 +6,17 @@ use super::restate::{by_names, directed, scoping, would_capture};
 use super::section::{Section, beside, comment, grouped, word};
 use crate::calculus::Features;
 use crate::context::Context;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, counted};
 use crate::evidence::Evidence;
 use crate::export::chain::{Finished, link};
-use crate::export::{Part, Request, steps};
-use crate::limits;
+use crate::export::{Part, Request};
 use crate::print::{Printed, subscript};
 use crate::program::{Item, ItemKind, Query};
 use crate::reduce::{Snapshot, Trace};
 use crate::rules::typing::Direction;
 use crate::term::{Op, Term};
 use crate::typing::{Question, Subject};
-use crate::{Name, Set};
+use crate::{Name, Set, limits};
 
 /// The first terms of a trace, as many as Agda can be asked to check. It unfolds every definition, and
 /// compares what a rule rewrites once for each rule of a step.
@@ -245,7 +244,7 @@ impl Section {
         let summary = comment(&finished.summary());
         self.add(&format!("{summary}{signature}{side}\n{begin}{chain}  ∎\n"));
         self.has_claims = true;
-        let stop = format!("its chain stops after {}", steps(count));
+        let stop = format!("its chain stops after {}", counted(count, "step"));
         match count == finished.listed {
             true => Ok(()),
             false if is_ours => {

@@ -3,7 +3,7 @@
 use super::{Elaborator, Task, limit, syntax};
 use crate::calculus::Notation;
 use crate::check::Stop;
-use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span, counted};
 use crate::limits;
 use crate::syntax::token::{Kind, Token};
 use crate::syntax::tree::{Form, Id};
@@ -111,7 +111,7 @@ impl Elaborator<'_, '_> {
 
 fn unfinished(op: Option<Op>, taken: usize, span: Span) -> Stop {
     let wanted = op.map_or(1, Op::arity);
-    let message = format!("this takes {wanted} term{}, and has {taken}", if wanted == 1 { "" } else { "s" });
+    let message = format!("this takes {}, and has {taken}", counted(wanted, "term"));
     let help = match op {
         Some(Op::Case) => {
             "with names, write case L [zero⇒ M |suc x ⇒ N ] or case L of zero => M | suc x => N"

@@ -10,6 +10,7 @@ use super::encodings;
 use super::places::Place;
 use super::reader::Reader;
 use super::scope::Meaning;
+use crate::binders::Binders;
 use crate::calculus::{Calculus, Notation};
 use crate::check::Stop;
 use crate::diagnostic::{Code, Diagnostic, Span};
@@ -17,7 +18,7 @@ use crate::print::invent_name;
 use crate::syntax::token::{Kind, Token};
 use crate::syntax::tree::{self, Form, Id};
 use crate::term::{Binder, Labels, Op, Term};
-use crate::{Map, Name, limits};
+use crate::{Name, limits};
 
 enum Task {
     Visit(Id),
@@ -37,9 +38,7 @@ type Part<'a> = (Id, &'a [tree::Binder]);
 
 struct Elaborator<'a, 'r> {
     reader: &'a mut Reader<'r>,
-    /// The names of the enclosing binders, outermost first, and for each name where it stands among them.
-    binders: Vec<Option<Name>>,
-    levels: Map<Name, Vec<usize>>,
+    binders: Binders,
     tasks: Vec<Task>,
     done: Vec<(Term, Place)>,
     work: usize,
@@ -55,9 +54,9 @@ fn limit(span: Span, message: String) -> Stop {
 
 impl Reader<'_> {
     pub(super) fn term(&mut self, id: Id) -> Result<(Term, Place), Stop> {
-        let (binders, levels, done) = Default::default();
+        let (binders, done) = Default::default();
         let mut elaborator =
-            Elaborator { reader: self, binders, levels, tasks: vec![Task::Visit(id)], done, work: 0 };
+            Elaborator { reader: self, binders, tasks: vec![Task::Visit(id)], done, work: 0 };
         while let Some(task) = elaborator.tasks.pop() {
             elaborator.run(task)?;
         }
@@ -115,17 +114,8 @@ impl Elaborator<'_, '_> {
                 self.visit(id)?;
                 self.tasks[first..].reverse();
             }
-            Task::Bind(name) => {
-                if let Some(name) = &name {
-                    self.levels.entry(name.clone()).or_default().push(self.binders.len());
-                }
-                self.binders.push(name);
-            }
-            Task::Unbind(count) => {
-                for name in self.binders.drain(self.binders.len() - count..).flatten() {
-                    self.levels.get_mut(&name).and_then(Vec::pop);
-                }
-            }
+            Task::Bind(name) => self.binders.push(name),
+            Task::Unbind(count) => self.binders.pop(count),
             Task::Done(term, span) => self.push(term, span),
             Task::Build(op, labels, span) => self.build(op, labels, span)?,
             Task::Instantiate(count, span) => {

@@ -13,7 +13,7 @@ use crate::{Name, limits};
 
 impl Elaborator<'_, '_> {
     fn index_of(&self, name: &str) -> Option<u32> {
-        self.levels.get(name)?.last().map(|level| (self.binders.len() - 1 - level) as u32)
+        self.binders.indices(name).next()
     }
 
     pub(super) fn variable(&self, name: &Name) -> Term {

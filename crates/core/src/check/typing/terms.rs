@@ -1,0 +1,113 @@
+//! `Γ ⊢ M ⦂ A`, by the rule of the term's construct.
+
+use super::{About, Goal, Goals, index_of};
+use crate::check::{Head, Proof, Stop, wrong};
+use crate::rules::Rule;
+use crate::rules::typing::{Direction, LETTERS, rule};
+use crate::term::{Labels, Node, Op, Term};
+use crate::typing::store::Id as TypeId;
+use crate::{Map, Name};
+
+impl Goals<'_, '_> {
+    pub(super) fn term(
+        &mut self,
+        goal: &Goal,
+        term: &Term,
+        direction: Option<Direction>,
+        proof: &Proof,
+    ) -> Result<(), Stop> {
+        let shown =
+            |goals: &Self| goals.checker.printer().term(term, &goals.read(goal, []).0.context).to_string();
+        let term = &match direction.map(|wanted| (wanted, Direction::of(term.op()))) {
+            Some((Direction::Inherit, Direction::Synthesise)) => {
+                Term::new(Op::Up, Labels::default(), [term.clone()])
+            }
+            Some((Direction::Synthesise, Direction::Inherit)) => {
+                return Err(self
+                    .wrong(
+                        goal,
+                        proof.span,
+                        format!("{} cannot synthesise a type without an annotation", shown(self)),
+                    )
+                    .into());
+            }
+            _ => term.clone(),
+        };
+        let op = term.op();
+        if op == Op::Var && index_of(term).and_then(|index| self.context(goal.context).nth(index)).is_none() {
+            return Err(self
+                .wrong(
+                    goal,
+                    proof.span,
+                    format!("{} is not in the context, so no rule gives it a type", shown(self)),
+                )
+                .into());
+        }
+        match &proof.head {
+            Head::Index(given) if index_of(term) == Some(*given) => return self.entry(goal, *given, proof),
+            Head::Definition(defined) if defined == term => {
+                let scheme = defined
+                    .definition()
+                    .and_then(|definition| definition.scheme.as_ref())
+                    .ok_or(Stop::Foreign)?;
+                let found = self.store.import(scheme);
+                return self.unify(goal, proof.span, "this definition", goal.ty, found);
+            }
+            _ if self.checker.rule(proof, |rule| matches!(rule, Rule::Type(_))) == Some(Rule::Type(op)) => {}
+            _ => return Err(self.misfit(goal, proof, format!("the term is {}", shown(self))).into()),
+        }
+        let rule = rule(op, self.checker.style.calculus);
+        let extra = usize::from(matches!(op, Op::Var | Op::Con | Op::Up));
+        self.checker.count(proof, proof.called(), rule.premises.len() + extra)?;
+
+        let mut letters = [None; LETTERS];
+        letters[0] = term.labels().ascription().map(|ty| self.store.import(ty));
+        let conclusion = self.store.instance(&rule.conclusion, &mut letters);
+        self.unify(goal, proof.span, proof.called(), goal.ty, conclusion)?;
+        let first = self.pending.len();
+        for (index, (premise, child)) in rule.premises.iter().zip(term.children()).enumerate() {
+            let mut context = goal.context;
+            for (pattern, binder) in
+                premise.binds.iter().zip(op.binders_of(index).map(|binder| term.binder(binder)))
+            {
+                let ty = self.store.instance(pattern, &mut letters);
+                if let Some(annotation) = &binder.annotation {
+                    let written = self.store.import(annotation);
+                    self.unify(goal, proof.span, "the annotation", ty, written)?;
+                }
+                context = self.extend(context, binder.name.unwrap_or_else(|| "x".into()), ty);
+            }
+            let about = About::Term(child, direction.map(|_| Direction::of_child(op, index)));
+            let ty = self.store.instance(&premise.ty, &mut letters);
+            self.pending.push(Goal { context, about, ty, proof: proof.premises[index] });
+        }
+        self.pending[first..].reverse();
+        let named: Map<Name, TypeId> = ["A", "B", "C"]
+            .into_iter()
+            .zip(letters)
+            .filter_map(|(name, id)| Some((name.into(), id?)))
+            .collect();
+        self.implicits(goal, proof, &named, &[])?;
+
+        let Some(&last) = proof.premises.last().filter(|_| extra > 0) else { return Ok(()) };
+        if op == Op::Var {
+            self.pending.push(Goal { about: About::Entry(index_of(term)), proof: last, ..goal.clone() });
+            return Ok(());
+        }
+        let side = self.checker.proof(last)?;
+        let needed =
+            if let Node::Con(number) = term.unfolded().node() { number.to_string() } else { "refl".into() };
+        match &side.head {
+            Head::Rule(given) | Head::Number(given) if **given == needed => Ok(()),
+            Head::Hole => {
+                self.checker.hole(
+                    side.span,
+                    format!("the side condition of {}", proof.called()),
+                    Some(needed),
+                );
+                Ok(())
+            }
+            _ => Err(wrong(side.span, format!("{} needs {needed} here", proof.called())).into()),
+        }
+    }
+}

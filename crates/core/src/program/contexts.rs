@@ -1,0 +1,74 @@
+//! From an expression to a context.
+
+use super::reader::Reader;
+use super::scope::Meaning;
+use super::terms::syntax;
+use crate::calculus::Notation;
+use crate::check::{Assumptions, Stop};
+use crate::print::invent_name;
+use crate::syntax::token::Kind;
+use crate::syntax::tree::{Form, Id};
+use crate::term::Op;
+
+impl Reader<'_> {
+    /// `∅ , x ⦂ A , …`, `Γ , A , …`, or entries alone.
+    pub(super) fn context(&mut self, mut id: Id) -> Result<Assumptions, Stop> {
+        let mut entries = Vec::new();
+        while let Some((left, right)) = self.tree.infix(id, &[Kind::Comma]) {
+            entries.push(right);
+            id = left;
+        }
+        let mut assumptions = Assumptions::default();
+        match self.tree.name(id).map(|name| (name, self.scope.get(&name.text))) {
+            Some((name, _)) if name.is_word("∅") => {}
+            Some((_, Some(Meaning::Context(known)))) => assumptions = known.clone(),
+            Some((name, Some(Meaning::Unusable(verdict)))) => {
+                return Err(Stop::Rests(name.text.clone(), name.span, *verdict));
+            }
+            Some((name, _))
+                if self.written.quantified.contains(&name.text) || name.text.starts_with(['Γ', 'Δ']) =>
+            {
+                assumptions.is_open = true
+            }
+            // Agda has no context without a start, so this is a judgement of some other kind.
+            _ if self.is_agda && self.is_declaring => return Err(Stop::Foreign),
+            _ => entries.push(id),
+        }
+        for entry in entries.into_iter().rev() {
+            let (name, ty) = match self.tree.infix(entry, &[Kind::Has, Kind::Colon]) {
+                Some((name, ty)) => (self.variable(name)?, ty),
+                None => {
+                    self.written.marks.mark(Notation::DeBruijn);
+                    (invent_name(Op::Lam, assumptions.context.len()), entry)
+                }
+            };
+            if let Form::Infix(sign, variable, _) = self.tree.form(self.tree.bare(entry))
+                && ty != entry
+            {
+                let is_bare = self.tree.name(*variable).is_some();
+                self.written.marks.has_bare_binders |= is_bare;
+                if is_bare && &*sign.text == "∶" {
+                    self.written.marks.hint(Notation::Stlc);
+                }
+                self.written.context_names.insert(name.clone());
+            }
+            assumptions.context = assumptions.context.with(name, self.ty(ty)?);
+        }
+        self.written.context_length = assumptions.context.len();
+        Ok(assumptions)
+    }
+
+    /// `x`, `"x"` or `` ` x ``, where a variable's name is expected.
+    pub(super) fn variable(&mut self, id: Id) -> Result<crate::Name, Stop> {
+        match self.tree.form(self.tree.bare(id)).clone() {
+            Form::Atom(name) | Form::Variable(_, name) if matches!(name.kind, Kind::Name | Kind::Quoted) => {
+                if name.kind == Kind::Name && self.written.quantified.contains(&name.text) {
+                    return Err(Stop::Foreign);
+                }
+                self.written.marks.is_bookish |= name.kind == Kind::Quoted;
+                Ok(self.variable_name(&name))
+            }
+            _ => Err(syntax(self.tree.span(id), "expected a variable's name here")),
+        }
+    }
+}
