@@ -1,68 +1,16 @@
 //! The grammar of expressions, in chumsky. It recurses only between brackets or paired keywords, and
 //! leaves rows of operators to [`super::precedence`].
 
-use std::ops::Range;
-
-use chumsky::DefaultExpected;
-use chumsky::error::{Error, LabelError};
-use chumsky::extra::SimpleState;
-use chumsky::input::Stream;
 use chumsky::prelude::*;
-use chumsky::util::MaybeRef;
 
+use super::parser::{Extra, Grammar, Input, State, postponed};
 use super::precedence::{self, Item};
-use super::token::{Kind, Token, span_of};
-use super::tree::{Binder, Branch, Form, Id, Tree};
-use super::{keywords, nesting, words};
-use crate::diagnostic::{Code, Diagnostic, Span};
+use super::token::{Kind, Token};
+use super::tree::{Binder, Branch, Form, Id};
+use super::words;
+use crate::diagnostic::Span;
 use crate::print::level;
 use crate::term::Op;
-
-/// The places of the tokens, which are in the state. A grammar that borrows nothing can be built just once.
-type Input = Stream<Range<usize>>;
-type Extra = extra::Full<Unexpected, SimpleState<State>, ()>;
-type Grammar<T> = Boxed<'static, 'static, Input, T, Extra>;
-
-struct State {
-    tokens: Vec<Token>,
-    tree: Tree,
-    /// The first operator that lacks an operand. The rest still parses, so it is not the grammar's error.
-    lacking: Option<Diagnostic>,
-}
-
-impl State {
-    fn span(&self, places: SimpleSpan) -> Span {
-        span_of(&self.tokens[places.into_range()])
-    }
-}
-
-/// The index of the token at which parsing stopped, and what could have stood there.
-struct Unexpected {
-    at: usize,
-    expected: Option<&'static str>,
-}
-
-impl Error<'static, Input> for Unexpected {
-    fn merge(self, other: Self) -> Self {
-        Unexpected { expected: other.expected.or(self.expected), ..self }
-    }
-}
-
-impl LabelError<'static, Input, DefaultExpected<'static, usize>> for Unexpected {
-    fn expected_found<E>(_: E, _: Option<MaybeRef<'static, usize>>, span: SimpleSpan) -> Self {
-        Unexpected { at: span.start, expected: None }
-    }
-}
-
-impl LabelError<'static, Input, &'static str> for Unexpected {
-    fn expected_found<E>(_: E, _: Option<MaybeRef<'static, usize>>, span: SimpleSpan) -> Self {
-        Unexpected { at: span.start, expected: None }
-    }
-
-    fn label_with(&mut self, label: &'static str) {
-        self.expected = Some(label);
-    }
-}
 
 fn token(wanted: impl Fn(&Token) -> bool + 'static) -> Grammar<Token> {
     // One boxed test for all tokens, so that the wasm has one copy of this parser.
@@ -266,12 +214,12 @@ fn infixes(expression: Grammar<Id>) -> Grammar<Item> {
     link.or(simple.map(|operator| (operator, None))).map(|(operator, by)| Item::Infix(operator, by)).boxed()
 }
 
-fn expression() -> Grammar<Id> {
+pub(super) fn expression() -> Grammar<Id> {
     recursive(|expression| {
         let expression = expression.boxed();
         let items = [atom, prefixes, case, infixes, postfixes].map(|rule| rule(expression.clone()));
         let row = choice(items).repeated().at_least(1).collect::<Vec<_>>().labelled("a term");
-        row.map_with(|items, extra| {
+        let row = row.map_with(|items, extra| {
             let places = extra.span();
             let span = extra.state().span(places);
             let State { tree, lacking, .. } = &mut **extra.state();
@@ -279,39 +227,8 @@ fn expression() -> Grammar<Id> {
                 lacking.get_or_insert(error);
                 tree.add(Form::Group(None), span)
             })
-        })
+        });
+        postponed().or(row)
     })
     .boxed()
-}
-
-thread_local! {
-    static EXPRESSION: Grammar<Id> = expression();
-}
-
-/// Adds one expression to the tree. If there are no tokens, the error is put at `before`.
-pub fn parse(tree: &mut Tree, tokens: &[Token], before: Span) -> Result<Id, Diagnostic> {
-    let tokens = keywords::settle(tokens);
-    nesting::check(&tokens)?;
-    let places = Stream::from_iter(0..tokens.len());
-    let mut state = SimpleState(State { tokens, tree: std::mem::take(tree), lacking: None });
-    let result = EXPRESSION.with(|grammar| grammar.parse_with_state(places, &mut state).into_result());
-    let State { tokens, tree: grown, lacking } = state.0;
-    *tree = grown;
-    if let (Ok(_), Some(error)) = (&result, lacking) {
-        return Err(error);
-    }
-    result.map_err(|errors| {
-        let (at, expected) = errors.first().map_or((0, None), |error| (error.at, error.expected));
-        let (span, message) = match (tokens.get(at), tokens.last(), expected) {
-            (Some(found), _, Some(expected)) => {
-                (found.span, format!("expected {expected}, but found {}", found.text))
-            }
-            (Some(found), _, None) => (found.span, format!("unexpected {}", found.text)),
-            (None, Some(last), _) => {
-                (last.span, format!("expected {} after {}", expected.unwrap_or("more"), last.text))
-            }
-            (None, None, _) => (before, "expected a term after this".into()),
-        };
-        Diagnostic::error(Code::Syntax, span, message)
-    })
 }

@@ -1,5 +1,5 @@
-//! Matches brackets and keywords before parsing. That bounds the parser's recursion, and puts the error
-//! for a missing bracket where it belongs.
+//! Matches brackets and keywords before parsing. That tells the parser where a deep part ends, and puts the
+//! error for a missing bracket where it belongs.
 
 use super::token::{Kind, Token};
 use crate::diagnostic::{Code, Diagnostic};
@@ -32,9 +32,11 @@ fn unclosed(open: &Token) -> Diagnostic {
     )
 }
 
-pub fn check(tokens: &[Token]) -> Result<(), Diagnostic> {
+/// For each token, how many are open around it. One that opens, divides or closes stands outside.
+pub fn levels(tokens: &[Token]) -> Result<Vec<usize>, Diagnostic> {
     use Kind::*;
     let mut open: Vec<&Token> = Vec::new();
+    let mut levels = Vec::with_capacity(tokens.len());
     for (at, token) in tokens.iter().enumerate() {
         // An annotation ends with whatever ends its binder.
         if open.last().is_some_and(|last| last.kind == Annotation)
@@ -94,6 +96,10 @@ pub fn check(tokens: &[Token]) -> Result<(), Diagnostic> {
                 }
             }
         }
+        let divides = token.kind == Bar
+            && closes.is_empty()
+            && open.last().is_some_and(|last| last.kind == OpenBranches);
+        levels.push(open.len() - usize::from(divides));
         if opens {
             open.push(token);
         }
@@ -103,5 +109,5 @@ pub fn check(tokens: &[Token]) -> Result<(), Diagnostic> {
                 .help("give some of the inner parts a name"));
         }
     }
-    open.iter().rfind(|last| last.kind != Annotation).map_or(Ok(()), |last| Err(unclosed(last)))
+    open.iter().rfind(|last| last.kind != Annotation).map_or(Ok(levels), |last| Err(unclosed(last)))
 }

@@ -92,6 +92,11 @@ impl Tree {
         Id(self.nodes.len() as u32 - 1)
     }
 
+    /// Moves an expression that nothing refers to into the place of another.
+    pub fn replace(&mut self, old: Id, new: Id) {
+        self.nodes.swap(old.0 as usize, new.0 as usize);
+    }
+
     pub fn form(&self, id: Id) -> &Form {
         &self.nodes[id.0 as usize].0
     }

@@ -12,7 +12,7 @@ const LONG: usize = 10_000;
 fn run_with(source: String, calculus: Option<Calculus>, gas: u64, steps: Steps) -> RunReport {
     let run =
         move || report::run(&source, &Options { calculus, gas: Some(gas), ..Options::default() }, steps);
-    std::thread::Builder::new().stack_size(2 << 20).spawn(run).unwrap().join().unwrap()
+    std::thread::Builder::new().stack_size(128 << 10).spawn(run).unwrap().join().unwrap()
 }
 
 fn run(source: String) -> RunReport {
@@ -69,6 +69,28 @@ fn nesting() {
     }
     assert_error("(".repeat(200_000) + &")".repeat(200_000), "limit");
     assert_error("a = 0 where ".repeat(LONG), "limit");
+}
+
+#[test]
+fn a_deep_part_reads_as_it_does_alone_and_so_does_its_error() {
+    let parts = [
+        "(\\x. x) (0, ())",
+        "\\(f : (Nat -> Nat) -> Nat) (y : Bool). let g : Nat -> Nat = \\n. n in if y then f g else 1",
+        "case (inl 0) of inl (a : Nat) => (case a of zero => 1 | suc n => n) | inr b => b",
+        "case× `⟨ 0 , 1 ⟩ [⟨ x , y ⟩⇒ case x [zero⇒ y |suc n ⇒ n [ n := y ] ] ]",
+        "λ[ x ∶ 𝔹 ⇒ 𝔹 ] x · (true · )",
+        "(0 | 1) (` )",
+        "case 0 [zero⇒ |suc n ⇒ n ]",
+        "let x : = 0 in (if then 0 else 1)",
+    ];
+    let read = |part: &str, depth: usize| {
+        let report = run(format!("{}{part}{}", "(".repeat(depth), ")".repeat(depth)));
+        let places: Vec<_> = errors(&report.diagnostics).iter().map(|e| (e.code, e.column - depth)).collect();
+        (report.queries.first().map(|query| query.canonical.clone()), places)
+    };
+    for part in parts {
+        (2..40).for_each(|depth| assert_eq!(read(part, depth), read(part, 1), "{part} at {depth}"));
+    }
 }
 
 #[test]
