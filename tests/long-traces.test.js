@@ -18,6 +18,8 @@ test("a trace of three million steps scrolls and scrubs to any step, with its de
   assert.equal(await page.locator(".node.gap").count(), 1);
 
   // The wheel moves by rows, without a jump where one window of them gives way to the next.
+  // Chromium drops a turn of the wheel that comes just as the address is written.
+  await page.waitForURL(/#v1=/);
   await rows.hover();
   for (let step = 2_000_005; step <= 2_000_060; step += 5) {
     const distance = (await row(page, step).boundingBox()).y - (await rows.boundingBox()).y;

@@ -108,7 +108,9 @@ export class VirtualList {
     const above = scrollTop <= this.#before.offsetHeight;
     const below = Math.floor((scrollHeight - clientHeight - scrollTop) / this.#unit);
     const first = clamp(
-      above ? Math.floor(scrollTop / this.#unit) : this.#count - 1 - below,
+      above
+        ? Math.floor((this.#from * scrollTop) / (this.#before.offsetHeight || 1))
+        : this.#count - 1 - below,
       0,
       this.#count - 1,
     );
@@ -156,12 +158,12 @@ export class VirtualList {
     const scrolled = this.element.scrollTop;
     const rows = await this.#gather(from, to, stale);
     const anchor = this.#inView().row;
-    const offset = (anchor?.offsetTop ?? 0) - this.element.scrollTop;
+    const [anchorTop, scrollTop] = [anchor?.offsetTop ?? 0, this.element.scrollTop];
     // The scrollbar was dragged on meanwhile: these rows are no longer where the view is.
     if (!anchor && target === undefined && stale === Infinity && scrolled !== this.element.scrollTop) return;
     this.#install(from, rows);
-    this.element.scrollTop =
-      anchor?.isConnected && !hurried ? anchor.offsetTop - offset : (this.row(first)?.offsetTop ?? 0);
+    if (anchor?.isConnected && !hurried) this.#hold(anchor, anchorTop, scrollTop);
+    else this.element.scrollTop = this.row(first)?.offsetTop ?? 0;
     if (target !== undefined) this.#show(target);
     this.#placed = this.element.scrollTop;
 
@@ -170,6 +172,21 @@ export class VirtualList {
     if (hurried && hasGap) this.#settle();
     if (hurried) this.#awaitRest();
   });
+
+  /**
+   * Keeps a row where it was on the screen. The spacer gives way if it can, because to scroll would cancel
+   * what the wheel or a finger is doing.
+   * @param {HTMLElement} row
+   * @param {number} top its `offsetTop` before the rows changed
+   * @param {number} scrollTop
+   */
+  #hold(row, top, scrollTop) {
+    const usual = this.#before.offsetHeight;
+    const height = usual + top - row.offsetTop;
+    if (usual > 0 && height > usual / 2) this.#before.style.height = `${height}px`;
+    const wanted = scrollTop + row.offsetTop - top;
+    if (Math.abs(wanted - this.element.scrollTop) > 1) this.element.scrollTop = wanted;
+  }
 
   /** @param {number} index */
   #show(index) {
