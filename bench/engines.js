@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { listen, sendFile } from "../package/serve.js";
 import { chromiumPath } from "../scripts/lib/setup.js";
-import { root, run } from "../scripts/lib/shell.js";
+import { cargoTarget, root, run } from "../scripts/lib/shell.js";
 import { buildWasm } from "../scripts/lib/wasm.js";
 
 /**
@@ -13,7 +13,7 @@ import { buildWasm } from "../scripts/lib/wasm.js";
  * @typedef {(task: string, source: string) => Promise<Figures>} Engine
  */
 
-export const release = join(root, "target", "release");
+export const release = join(cargoTarget, "release");
 
 /** @returns {Engine} */
 export function nativeEngine() {

@@ -1,5 +1,5 @@
-// Usage: node scripts/build.js [--dev] [--no-wasm] [--any-size]
-// Writes the site to dist/. --dev skips the optimisers; --no-wasm keeps the wasm in build/ as it is.
+// Usage: node scripts/build.js [--no-wasm] [--any-size]
+// Writes the site to dist/. --no-wasm keeps the wasm in build/ as it is.
 // --any-size is for those who only want to run it: another compiler's larger wasm should not stop them.
 import { parseArgs } from "node:util";
 import { BUDGET_BYTES, embedSizes } from "./lib/budget.js";
@@ -8,10 +8,10 @@ import { fail, root } from "./lib/shell.js";
 import { buildEngines } from "./lib/wasm.js";
 
 const flag = /** @type {const} */ ({ type: "boolean" });
-const { values } = parseArgs({ options: { dev: flag, "no-wasm": flag, "any-size": flag } });
+const { values } = parseArgs({ options: { "no-wasm": flag, "any-size": flag } });
 
 ensurePackages();
-if (!values["no-wasm"]) buildEngines({ release: !values.dev });
+if (!values["no-wasm"]) buildEngines({ release: true });
 const { build } = await import("vite");
 const site = /** @type {import("vite").Rolldown.RolldownOutput} */ (await build({ root, logLevel: "warn" }));
 await build({ root, logLevel: "warn", mode: "standalone" });

@@ -205,6 +205,18 @@ test("src and prelude, and Open in playground takes the prelude along", async (t
   assert.ok(tab.url().startsWith(`${site}#v1=`));
 });
 
+test("Open in playground shows the same declaration, whatever the prelude has in it", async (t) => {
+  const files = { "/notes.lagda.md": "# Prose\n\n```agda\nn = 1\n(\\x. x) true\n```\n\nMore prose." };
+  const source = "(\\x. suc x) n\n(\\x y. x) n 0";
+  const body = embed(source, 'prelude="notes.lagda.md"') + embed(source, 'prelude="notes.lagda.md" item="1"');
+  const { page } = await visit(t, notes(body), { files });
+  for (const [at, result] of ["2 in 1 step", "n in 2 steps"].entries()) {
+    const element = page.locator("stlc-playground").nth(at);
+    await hasResult(element, result);
+    await hasResult(await openInPlayground(page, element), result);
+  }
+});
+
 test("a fence becomes a playground, also one that is added later", async (t) => {
   const fence = (n) =>
     `<pre><code class="language-stlc" data-notation="debruijn">${successorOf(n)}\n</code></pre>`;

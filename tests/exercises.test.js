@@ -310,3 +310,28 @@ for (const [colorScheme, width] of [
     await check(write);
   });
 }
+
+test("a hint in an embed does not scroll the host's page", async (t) => {
+  const page = await newPage(t, { viewport: { width: 400, height: 300 } });
+  await page.goto(await host(t, notes(`<stlc-playground mode="derive">suc 0</stlc-playground>`)));
+  await goal(page).waitFor();
+  await page.getByRole("button", { name: "Hint" }).evaluate((hint) => hint.click());
+  await says(page, /Hint 1 of 2/);
+  assert.equal(await page.evaluate(() => scrollY), 0);
+});
+
+test("an answer that cannot be shown is not recorded as shown", async (t) => {
+  const page = await open(t, { src: `\\f. f${" 0".repeat(500)}`, mode: "step" });
+  await page.getByText("too large to reduce by hand").waitFor();
+  await page.getByRole("button", { name: /^Show/ }).click({ force: true });
+  // Actions take turns, so the click has had its effect when a later one has.
+  await retype(page, "true");
+  await page.getByRole("button", { name: /is a value/ }).waitFor();
+  assert.equal((await stateOf(page)).work, undefined);
+});
+
+test("Enter finishes an input sequence before it hands an answer in", async (t) => {
+  const page = await open(t, { src: DOUBLE, mode: "write" });
+  await answer(page, "\\top", /Not tried yet/);
+  assert.equal(await field(page).inputValue(), "⊤");
+});

@@ -108,6 +108,16 @@ test("a link, even when edited, leaves the draft alone and survives a reload its
   await hasSource(await openTab(page, site), DRAFT);
 });
 
+test("mending a link's text by a button leaves the draft alone, and keeps to the chosen query", async (t) => {
+  const page = await withDraft(t);
+  const tab = await openTab(page, `${site}#src=${encodeURIComponent("true\nplus · two · two")}&item=1`);
+  await tab.getByRole("button", { name: "Add that line" }).click();
+  await hasResult(tab, "in 12 steps");
+  await retype(tab, "false");
+  await hasSource(tab, "false");
+  await hasSource(await openTab(page, site), DRAFT);
+});
+
 test("back and forward move between documents, and typing adds no entry", async (t) => {
   const page = await withDraft(t);
   await page.goto(`${site}#src=zero`);

@@ -152,7 +152,7 @@ export class Playground extends HTMLElement {
 
   async #fetchSource() {
     const address = this.getAttribute("src");
-    const source = address === null ? undefined : await this.#workbench?.fetch(address);
+    const source = address === null ? undefined : await this.#workbench?.files.fetch(address);
     if (source !== undefined && address === this.getAttribute("src")) this.state = { ...this.state, source };
   }
 
@@ -161,7 +161,7 @@ export class Playground extends HTMLElement {
     const prelude = this.getAttribute("prelude") ?? "";
     const text = prelude.startsWith("#")
       ? this.#preludeIn(prelude.slice(1), [this])
-      : prelude && (await this.#workbench?.fetch(prelude));
+      : prelude && (await this.#workbench?.files.fetch(prelude));
     if (prelude === (this.getAttribute("prelude") ?? "")) this.#workbench?.setPrelude(text ?? "");
   }
 

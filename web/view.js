@@ -32,6 +32,7 @@
  * @property {boolean} stale the text is broken, and `shown` is still the last good one
  * @property {Record<"calculus" | "notation" | "strategy", string[]>} options
  * @property {string[]} problems with the options that were asked for
+ * @property {{ text: string, items: number }} [prelude] as it would be written into the source
  */
 
 /**
@@ -60,7 +61,6 @@
  * @typedef {object} Shown the item whose derivation and trace are on show
  * @property {number} item
  * @property {string} calculus
- * @property {string} notation
  * @property {string} strategy
  * @property {string} setting calculus and strategy, in a few words
  * @property {string} colon
@@ -143,7 +143,7 @@
 /**
  * @typedef {object} ReductionGraph
  * @property {{ term: Text, route: string[], note?: string }[]} nodes `route` has the redexes that lead there
- * @property {{ from: number, to: number, rule: string, taken: boolean }[]} edges
+ * @property {{ from: number, to: number, rule: string, redexes: number, taken: boolean }[]} edges
  * @property {boolean} complete
  */
 

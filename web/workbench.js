@@ -3,6 +3,7 @@
 import { fill, h, iconButton } from "./dom.js";
 import { Editor } from "./editor/editor.js";
 import { engines } from "./engine/index.js";
+import { Files } from "./files.js";
 import { latest, report } from "./latest.js";
 import { Mode } from "./mode.js";
 import { renderDiagnostics } from "./panes/diagnostics.js";
@@ -10,12 +11,11 @@ import { ItemList } from "./panes/items.js";
 import { Results } from "./panes/results.js";
 import { Toolbar } from "./panes/toolbar.js";
 import { Pointing } from "./pointing.js";
-import { normalise } from "./source.js";
 
 /** @import { Connection } from "./engine/engine.js" */
 /** @import { State } from "./links/state.js" */
 /** @import { Playground } from "./playground.js" */
-/** @import { Ask, Shown } from "./view.js" */
+/** @import { Ask, Program, Shown } from "./view.js" */
 
 /**
  * Why the state changed: the text was edited, or replaced by an example or a file; an option was
@@ -26,9 +26,6 @@ import { normalise } from "./source.js";
  * @property {State} state
  * @property {(changes: Partial<State>, cause: Cause) => void} update also shows what follows from them
  */
-
-/** A file larger than this is not even read; the core's own limit is lower, and names itself. */
-const LARGEST_FILE = 32 << 20;
 
 /** What a new text, or another of its declarations, does not inherit. */
 const POSITION = { step: undefined, picks: undefined };
@@ -51,6 +48,11 @@ export class Workbench {
    */
   #paused = [];
   #prelude = "";
+  /**
+   * What the core last said of the source.
+   * @type {Program | undefined}
+   */
+  #program;
   #readOnly = false;
   /** The source is an exercise's, and is not to be typed in by mistake. */
   #locked = false;
@@ -61,6 +63,7 @@ export class Workbench {
   #cursor;
   /** The text is new, and the editor has yet to scroll to what matters in it. */
   #arrived = true;
+  files = new Files(this);
   #element;
   #record;
   #editor;
@@ -100,11 +103,7 @@ export class Workbench {
     const source = h("div", { class: "source" }, this.#editor.element, this.#items.element);
     const work = h(app ? "main" : "div", { class: "work" }, this.#notices, source, this.#diagnostics);
     work.append(this.#mode.element, this.#results.element, this.#nothing);
-    frame.addEventListener(
-      "dragover",
-      (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault(),
-    );
-    for (const type of ["drop", "paste"]) frame.addEventListener(type, (event) => this.#receive(event), true);
+    this.files.receiveIn(frame, () => !element.hasAttribute("readonly"));
     fill(frame, ...(app ? [this.#toolbar.element, work] : [work, this.#toolbar.element]));
     this.#editor.text = this.state.source;
   }
@@ -116,7 +115,11 @@ export class Workbench {
   /** The state with the prelude written into it, so that it stands alone. */
   get wholeState() {
     const { state } = this;
-    return this.#prelude ? { ...state, source: `${this.#prelude}\n\n${state.source}` } : state;
+    if (!this.#prelude) return state;
+    const { prelude = { text: `${this.#prelude}\n\n`, items: 0 }, item, shown } = this.#program ?? {};
+    const index = item ?? shown?.item;
+    const source = prelude.text + state.source;
+    return index === undefined ? { ...state, source } : { ...state, source, item: prelude.items + index };
   }
 
   /** @type {Store["update"]} */
@@ -193,26 +196,6 @@ export class Workbench {
     this.update({ ...POSITION, ...SETTINGS, ...settings, source }, "load");
   }
 
-  /** @param {Blob & { name: string }} file */
-  async openFile(file) {
-    const source = await this.#decode(file, file.name);
-    if (source !== undefined) this.replace(source);
-  }
-
-  /**
-   * The text of a file on the web, or nothing if there was trouble, of which the user is told.
-   * @param {string} address
-   */
-  async fetch(address) {
-    try {
-      const response = await fetch(address);
-      if (!response.ok) throw new Error(`the server answered ${response.status}`);
-      return await this.#decode(await response.blob(), address);
-    } catch (error) {
-      return this.notify(`${address} could not be loaded: ${/** @type {Error} */ (error).message}.`);
-    }
-  }
-
   /** @param {string} prelude */
   setPrelude(prelude) {
     if (prelude === this.#prelude) return;
@@ -275,7 +258,7 @@ export class Workbench {
       strategy,
       picks,
     });
-    const program = this.#mode.conceal(reading);
+    const program = (this.#program = this.#mode.conceal(reading));
     // Typing in another query or claim turns to it.
     if (cursor !== undefined && !reading.stale && program.item !== this.state.item)
       this.#record({ item: program.item }, "edit");
@@ -294,9 +277,7 @@ export class Workbench {
       ...renderDiagnostics(
         program.diagnostics,
         (span) => this.#editor.show(span, true),
-        this.#element.hasAttribute("readonly")
-          ? undefined
-          : (line) => this.update({ source: `${line}\n\n${this.state.source}`, ...POSITION }, "load"),
+        this.#element.hasAttribute("readonly") ? undefined : (line) => this.#prepend(line),
       ),
     );
     this.#diagnostics.hidden = program.diagnostics.length === 0;
@@ -311,27 +292,13 @@ export class Workbench {
     this.#results.element.classList.toggle("stale", stale);
   }
 
-  /**
-   * @param {Blob} file
-   * @param {string} name
-   */
-  async #decode(file, name) {
-    if (file.size > LARGEST_FILE) return this.notify(`${name} is too large to open.`);
-    return normalise(await this.ask("decode", new Uint8Array(await file.arrayBuffer())));
-  }
-
-  /**
-   * Opens a file that was dropped or pasted.
-   * @param {Event} event
-   */
-  #receive(event) {
-    const data =
-      event instanceof DragEvent ? event.dataTransfer : /** @type {ClipboardEvent} */ (event).clipboardData;
-    const file = data?.files[0];
-    // Text copied from a word processor comes with a picture of itself.
-    if (!file || (event.type === "paste" && file.type.startsWith("image/"))) return;
-    event.preventDefault();
-    event.stopPropagation();
-    if (!this.#element.hasAttribute("readonly")) this.openFile(file).catch(report);
+  /** @param {string} line a declaration */
+  #prepend(line) {
+    const { source, item } = this.state;
+    this.#record(
+      { ...POSITION, source: `${line}\n\n${source}`, item: item === undefined ? item : item + 1 },
+      "edit",
+    );
+    this.load();
   }
 }

@@ -1,10 +1,11 @@
 // Running and finding other programs.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
+export const cargoTarget = resolve(root, process.env.CARGO_TARGET_DIR || "target");
 
 /**
  * Says what went wrong and ends the script.

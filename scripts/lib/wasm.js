@@ -1,12 +1,12 @@
 // From crates/wasm to build/wasm and build/wasm-lean, which the workers import.
 import { createHash } from "node:crypto";
 import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, renameSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { WASM_TARGET, wasmBindgenTools, wasmToolchain } from "./setup.js";
-import { root, run } from "./shell.js";
+import { cargoTarget, root, run } from "./shell.js";
 
 // The wasm compiler may not be the native one, and two that share a folder rebuild each other's build scripts.
-const targetDir = resolve(root, process.env.CARGO_TARGET_DIR || "target", "wasm32");
+const targetDir = join(cargoTarget, "wasm32");
 
 // Functions that are alike compress well if they stay apart from their callers, and next to each other.
 const FOR_GZIP = ["--one-caller-inline-max-function-size", "30", "--reorder-functions-by-name"];

@@ -10,7 +10,7 @@ import {
 import { isolateHistory } from "@codemirror/commands";
 import { Prec } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
-import { PENDING, SEQUENCES, translate } from "./sequences.js";
+import { SEQUENCES, finish, translate } from "./sequences.js";
 
 /** @import { CompletionContext } from "@codemirror/autocomplete" */
 
@@ -44,13 +44,12 @@ const sequences = EditorView.inputHandler.of((view, from, to, typed, insertion) 
 /**
  * Ends a sequence that is still waiting.
  * @param {EditorView} view
- * @param {number} shortest
+ * @param {string} key
  */
-function finish(view, shortest) {
+function finishSequence(view, key) {
   const { empty, head } = view.state.selection.main;
-  const keys = PENDING.exec(before(view, head))?.[1] ?? "";
-  const symbol = empty && !view.state.readOnly && keys.length >= shortest && SEQUENCES.get(keys);
-  return symbol ? replace(view, keys.length + 1, symbol) : false;
+  const change = empty && !view.state.readOnly && finish(before(view, head), key);
+  return change ? replace(view, change.length, change.insert) : false;
 }
 
 /** @param {CompletionContext} context */
@@ -74,8 +73,8 @@ export function typingAids(names) {
   }
   // Enter always starts a line and never completes; Tab leaves the editor unless it has something to finish.
   const keys = keymap.of([
-    { key: "Tab", run: (view) => finish(view, 1) || acceptCompletion(view) },
-    { key: "Enter", run: (view) => finish(view, 2) && false },
+    { key: "Tab", run: (view) => finishSequence(view, "Tab") || acceptCompletion(view) },
+    { key: "Enter", run: (view) => finishSequence(view, "Enter") && false },
     { key: "Ctrl-Space", run: startCompletion },
     { key: "Escape", run: closeCompletion },
     { key: "ArrowDown", run: moveCompletionSelection(true) },

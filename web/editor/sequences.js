@@ -19,7 +19,7 @@ export const SEQUENCES = new Map(
 );
 
 /** A backslash and what has been typed since. */
-export const PENDING = /\\([^\s\\]{1,12})$/u;
+const PENDING = /\\([^\s\\]{1,12})$/u;
 
 /** Sequences that someone might also write as a variable: `\top. top`, `\_i. 0`. */
 const NAME = /^([a-z][a-z0-9]*|_[a-z])$/;
@@ -50,4 +50,16 @@ export function translate(before, typed) {
   const symbol = SEQUENCES.get(keys);
   if (!symbol || (NAME.test(keys) && (keys.length === 1 || CONTINUES_BINDER.test(typed)))) return undefined;
   return { length: keys.length + 1 + typed.length, insert: symbol + typed };
+}
+
+/**
+ * What Tab or Enter makes of a sequence that still waits. Only Tab takes a single letter for one.
+ * @param {string} before the line up to the cursor
+ * @param {string} key
+ * @returns {{ length: number, insert: string } | undefined}
+ */
+export function finish(before, key) {
+  const keys = PENDING.exec(before)?.[1] ?? "";
+  const insert = SEQUENCES.get(keys);
+  return insert && (key === "Tab" || keys.length > 1) ? { length: keys.length + 1, insert } : undefined;
 }

@@ -1,9 +1,10 @@
 // Turns the HTML that Markdown tools make of a fence marked `stlc` into elements.
 
+import { Playground } from "../playground.js";
+
 // Each tool names the language in its own place: pandoc on the `pre`, CommonMark on the `code`, and Sphinx and
 // Jekyll on a wrapper.
 const FENCES = "pre.stlc, pre[lang=stlc], .language-stlc, .highlight-stlc, div.stlc:has(> pre)";
-const OPTIONS = "src prelude panes readonly theme calculus notation strategy mode item step gas".split(" ");
 
 /** @param {Element} marked */
 function replace(marked) {
@@ -15,7 +16,7 @@ function replace(marked) {
   const playground = document.createElement("stlc-playground");
   for (const holder of [block, pre, code]) {
     if (holder.id) playground.id = holder.id;
-    for (const name of OPTIONS) {
+    for (const name of Playground.observedAttributes) {
       const value = holder.getAttribute(`data-${name}`) ?? holder.getAttribute(name);
       if (value !== null) playground.setAttribute(name, value);
     }

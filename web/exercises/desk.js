@@ -62,6 +62,7 @@ export class Desk {
   #body;
   #undo = button("Undo", () => this.#rewind(() => this.#made - 1), { class: "quiet" });
   #hint = button("Hint", () => this.#giveHint(), { class: "quiet" });
+  /** @type {HTMLButtonElement} */
   #reveal;
 
   /**
@@ -75,7 +76,9 @@ export class Desk {
     this.#workbench = workbench;
     this.#playground = playground;
     this.#mode = mode;
-    this.#reveal = button(mode.reveal, () => this.attempt("reveal"), { class: "quiet" });
+    this.#reveal = button(mode.reveal, () => this.#reveal.ariaDisabled !== "true" && this.attempt("reveal"), {
+      class: "quiet",
+    });
     this.#body = h("div", { class: `desk ${mode.name}` }, mode.body);
     const moves = mode.reveal ? [this.#undo, this.#hint, this.#reveal] : [this.#hint];
     const actions = h(
@@ -84,7 +87,7 @@ export class Desk {
       ...moves,
       menu("More", (panel) => this.#fillMenu(panel)),
     );
-    adopt(/** @type {ShadowRoot} */ (playground.shadowRoot), css);
+    adopt(container, css);
     fill(
       container,
       h("div", { class: "heading" }, h("h2", {}, mode.title), this.#tabs, actions),
@@ -272,8 +275,8 @@ export class Desk {
       if (!feedback) return;
       if (this.#hints++ < 2) this.save({ hints: this.sheet.hints + 1 });
       this.#say(feedback, this.#hints === 1 ? "Hint 1 of 2." : "Hint 2 of 2.");
-      // On a phone, the button and its answer are a screen apart.
-      this.feedback.scrollIntoView({ block: "nearest" });
+      // On a phone, the button and its answer are a screen apart. Someone else's page is not ours to scroll.
+      if (!this.#isEmbedded) this.feedback.scrollIntoView({ block: "nearest" });
     });
   }
 

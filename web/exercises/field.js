@@ -1,7 +1,7 @@
 // A field for one term, with Agda's input sequences and the book's symbols.
 
 import { h } from "../dom.js";
-import { PENDING, SEQUENCES, translate } from "../editor/sequences.js";
+import { finish, translate } from "../editor/sequences.js";
 import { symbolBar } from "../editor/symbols.js";
 
 /** @import { Span } from "../view.js" */
@@ -27,9 +27,10 @@ export class Field {
       autocorrect: "off",
       oninput: (event) => this.#onInput(event),
       onkeydown: (event) => {
-        if (event.key === "Tab" && !event.shiftKey && this.#finishSequence()) event.preventDefault();
+        if (event.key === "Tab" && !event.shiftKey && this.#finishSequence("Tab")) event.preventDefault();
         if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
         event.preventDefault();
+        this.#finishSequence("Enter");
         onEnter();
       },
     });
@@ -78,12 +79,11 @@ export class Field {
     if (change) this.insert(change.insert, change.length);
   }
 
-  /** Tab ends a sequence that could also be a variable, as it does in the editor. */
-  #finishSequence() {
-    const keys = PENDING.exec(this.text.slice(0, this.#area.selectionStart))?.[1] ?? "";
-    const symbol = SEQUENCES.get(keys);
-    if (symbol) this.insert(symbol, keys.length + 1);
-    return symbol !== undefined;
+  /** @param {string} key */
+  #finishSequence(key) {
+    const change = finish(this.text.slice(0, this.#area.selectionStart), key);
+    if (change) this.insert(change.insert, change.length);
+    return change !== undefined;
   }
 
   #changed() {

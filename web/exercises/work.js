@@ -11,7 +11,7 @@
  * @property {boolean} revealed an answer was asked for
  */
 
-export const VERSION = 1;
+const VERSION = 1;
 
 /** @type {(value: unknown) => string[]} */
 const texts = (value) =>

@@ -2,6 +2,8 @@
 
 import { button, fill, h } from "../dom.js";
 import { MODE_NAMES } from "../mode.js";
+import { adopt } from "../styles/index.js";
+import css from "./examples.css?inline";
 
 /** @import { Workbench } from "../workbench.js" */
 
@@ -39,6 +41,7 @@ export const EXAMPLES = Object.entries(GROUPS).flatMap(([prefix, group]) =>
  * @param {Workbench} workbench
  */
 export function fillExamples(panel, workbench) {
+  adopt(panel, css);
   panel.classList.add("examples");
   const entries = EXAMPLES.flatMap(({ group, title, about, source, mode }, at) => [
     group !== EXAMPLES[at - 1]?.group && h("h2", {}, group),

@@ -3,6 +3,7 @@
 import { button, fill, h } from "../dom.js";
 import { latest } from "../latest.js";
 import { adopt } from "../styles/index.js";
+import { copyFrom } from "../widgets/clipboard.js";
 import { openDialog } from "../widgets/overlay.js";
 import css from "./export.css?inline";
 
@@ -34,16 +35,7 @@ export function openExport(workbench, within) {
     fill(status, notes.length > 0 && `Note: ${notes.join("; ")}.`);
   });
 
-  async function copy() {
-    try {
-      await navigator.clipboard.writeText(preview.value);
-      fill(status, "Copied.");
-    } catch {
-      // Pages without HTTPS have no clipboard.
-      preview.select();
-      fill(status, "Selected. Press Ctrl+C or ⌘C to copy it.");
-    }
-  }
+  const copy = async () => fill(status, await copyFrom(preview));
 
   function save() {
     if (made?.text === undefined) return;
@@ -65,7 +57,7 @@ export function openExport(workbench, within) {
     button("Save", save, { class: "primary", disabled: true }),
   ];
 
-  adopt(/** @type {ShadowRoot} */ (within.getRootNode()), css);
+  adopt(within, css);
   const controls = h("div", { class: "controls" }, format, only, h("span", {}, ...actions));
   openDialog(within, "Export", controls, preview, status).classList.add("export");
   format.focus();

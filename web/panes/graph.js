@@ -19,7 +19,7 @@ import css from "./graph.css?inline";
 export async function openGraph(ask, within, follow) {
   const graph = await ask("graph", undefined);
   if (!graph) return;
-  adopt(/** @type {ShadowRoot} */ (within.getRootNode()), css);
+  adopt(within, css);
   const nodes = graph.nodes.map(({ term, route, note }, index) => {
     const taken = index === 0 || graph.edges.some((edge) => edge.taken && edge.to === index);
     const targets = graph.edges
@@ -60,8 +60,10 @@ export async function openGraph(ask, within, follow) {
  * @param {HTMLElement[]} nodes
  */
 function arrange({ edges }, canvas, nodes) {
-  const labels = edges.map(({ rule }) =>
-    canvas.appendChild(h("span", { class: "edge-label", "aria-hidden": "true" }, rule)),
+  const labels = edges.map(({ rule, redexes }) =>
+    canvas.appendChild(
+      h("span", { class: "edge-label", "aria-hidden": "true" }, rule, redexes > 1 && ` ×${redexes}`),
+    ),
   );
   /** @param {HTMLElement} element */
   const size = (element) => ({ width: element.offsetWidth, height: element.offsetHeight });

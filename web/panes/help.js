@@ -2,7 +2,9 @@
 
 import { h } from "../dom.js";
 import { SYMBOLS } from "../editor/sequences.js";
+import { adopt } from "../styles/index.js";
 import { openDialog } from "../widgets/overlay.js";
+import css from "./help.css?inline";
 
 const HINTS = [
   ["← →  Home End", "Step through the trace. The derivation follows."],
@@ -23,6 +25,7 @@ export function openHelp(within) {
       { class: kind },
       ...pairs.map(([term, about]) => h("div", {}, h("dt", {}, term), h("dd", {}, about))),
     );
+  adopt(within, css);
   openDialog(
     within,
     "Keys and symbols",

@@ -45,7 +45,7 @@ export class Toolbar {
       accept: ".agda,.lagda,.md,.stlc,.txt",
       onchange: async () => {
         const file = picker.files?.[0];
-        if (file) await workbench.openFile(file).catch(report);
+        if (file) await workbench.files.open(file).catch(report);
         picker.value = "";
       },
     });
@@ -103,12 +103,8 @@ export class Toolbar {
   show({ options, shown }) {
     const { state } = this.#workbench;
     for (const name of /** @type {Option[]} */ (Object.keys(this.#selects))) {
-      const usual =
-        name === "notation"
-          ? "as written"
-          : shown && !state[name]
-            ? `automatic (${shown[name]})`
-            : "automatic";
+      const found = name !== "notation" && !state[name] && shown?.[name];
+      const usual = name === "notation" ? "as written" : found ? `automatic (${found})` : "automatic";
       const select = this.#selects[name];
       if (select.length === 0)
         select.append(new Option(usual, ""), ...options[name].map((value) => new Option(value)));

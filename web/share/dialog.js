@@ -1,15 +1,15 @@
 // The Share dialog: a link, and the two ways to embed.
-import { button, h, numeral } from "../dom.js";
+import { button, fill, h, numeral } from "../dom.js";
 import { home } from "../links/home.js";
 import { linkTo } from "../links/link.js";
+import { adopt } from "../styles/index.js";
+import { copyFrom } from "../widgets/clipboard.js";
+import { openDialog } from "../widgets/overlay.js";
 import { elementSnippet, frameSnippet } from "./snippets.js";
 import css from "./dialog.css?inline";
 
 // The tightest limit on a message among the common chat programs.
 const SAFE_LINK_LENGTH = 2000;
-
-const sheet = new CSSStyleSheet();
-sheet.replaceSync(css);
 
 /**
  * A labelled text with a button that copies it.
@@ -23,16 +23,7 @@ function copyable(label, text, rows, status) {
     rows === 1 ? h("input", { readonly: true }) : h("textarea", { readonly: true, rows, wrap: "off" });
   field.value = text;
   field.addEventListener("focus", () => field.setSelectionRange(0, text.length, "backward"));
-  const copy = async () => {
-    try {
-      await navigator.clipboard.writeText(text);
-      status.textContent = `${label}: copied.`;
-    } catch {
-      // Pages without HTTPS, and frames without permission, have no clipboard.
-      field.focus();
-      status.textContent = `${label}: selected. Press Ctrl+C or ⌘C to copy it.`;
-    }
-  };
+  const copy = async () => fill(status, `${label}: ${await copyFrom(field)}`);
   const action = button("Copy", copy, { "aria-label": `Copy: ${label}` });
   return { row: h("div", { class: "share-row" }, h("label", {}, label, field), action), copy };
 }
@@ -52,37 +43,25 @@ export async function openShare(playground, container) {
   }
   const root = /** @type {ShadowRoot} */ (container.getRootNode());
   if (root.querySelector(".share-dialog")) return;
-  if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+  adopt(root, css);
 
   const status = h("p", { role: "status" });
   const link = copyable("Link", address, 1, status);
   const element = elementSnippet(state, new URL(home.script, home.page).href);
   const isLocal = /^file:|^https?:\/\/(localhost|127\.0\.0\.1|\[::1\])[:/]/.test(address);
-  const dialog = h(
-    "dialog",
-    { class: "share-dialog", "aria-label": "Share", onclose: () => dialog.remove() },
-    h("h2", {}, "Share"),
+  const dialog = openDialog(
+    container,
+    "Share",
     h("p", {}, "The link itself holds the source, the options and the chosen step. Nothing is uploaded."),
     link.row,
     isLocal && h("p", {}, "This address works on this computer only. Others need a published playground."),
     address.length > SAFE_LINK_LENGTH &&
-      h(
-        "p",
-        {},
-        `It has ${numeral(address.length)} characters, and a chat program may cut it short.`,
-      ),
+      h("p", {}, `It has ${numeral(address.length)} characters, and a chat program may cut it short.`),
     copyable("For a web page", element, 4, status).row,
     copyable("For a platform that strips scripts", frameSnippet(`${address}&embed`), 1, status).row,
-    h(
-      "div",
-      { class: "share-row" },
-      status,
-      button("Close", () => dialog.close()),
-    ),
+    status,
   );
-  // The playground's own keys must not act behind the dialog.
-  dialog.addEventListener("keydown", (event) => event.stopPropagation());
-  container.append(dialog);
-  dialog.showModal();
+  dialog.classList.add("share-dialog");
+  link.row.querySelector("input")?.focus();
   await link.copy();
 }

@@ -17,10 +17,11 @@ const sheets = new Map();
 
 /**
  * Applies a style sheet, which is parsed once for all the elements of a page.
- * @param {ShadowRoot} root
+ * @param {Node} within the playground's shadow root, or anything in it
  * @param {string} css
  */
-export function adopt(root, css) {
+export function adopt(within, css) {
+  const root = /** @type {ShadowRoot} */ (within.getRootNode());
   let sheet = sheets.get(css);
   if (!sheet) {
     sheets.set(css, (sheet = new CSSStyleSheet()));

@@ -11,7 +11,7 @@ const EDGE = 8;
  * @param {HTMLElement} popover
  * @param {Element} anchor
  */
-export function placeBeside(popover, anchor) {
+function placeBeside(popover, anchor) {
   const { clientWidth } = document.documentElement;
   const { top, bottom, left } = anchor.getBoundingClientRect();
   const { style } = popover;

@@ -118,7 +118,10 @@ export class Tree {
         if (className === "label") style.left = `${barRight}px`;
       }
     });
-    Object.assign(this.element.style, { width: `${Math.ceil(width)}px`, height: `${levels * PITCH + FOOT}em` });
+    Object.assign(this.element.style, {
+      width: `${Math.ceil(width)}px`,
+      height: `${levels * PITCH + FOOT}em`,
+    });
   }
 
   /** @param {string | undefined} id */

@@ -130,13 +130,7 @@ fn write_query(out: &mut impl Write, query: &Query, report: &QueryReport, steps:
         writeln!(out, "  {many}\n    {}", result.term)?;
     }
     let count = counted(step_count, "step");
-    let ending = match report.outcome {
-        "value" => "a value",
-        "normal" => "a normal form",
-        "out-of-gas" => "out of gas",
-        "too-large" => "too large",
-        other => other,
-    };
+    let ending = report.title.to_lowercase();
     let detail = report.reason.as_ref().or(report.evidence.as_ref().filter(|evidence| evidence.len() < 400));
     writeln!(
         out,

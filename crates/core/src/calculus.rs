@@ -66,6 +66,17 @@ options! {
     }
 }
 
+impl Strategy {
+    pub fn words(self) -> &'static str {
+        match self {
+            Strategy::Value => "call by value",
+            Strategy::Name => "call by name",
+            Strategy::Normal => "normal order",
+            Strategy::Applicative => "applicative order",
+        }
+    }
+}
+
 /// Whose names the rules go by. Chapter More extends both `Lambda` and `DeBruijn`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Chapter {

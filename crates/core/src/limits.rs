@@ -1,9 +1,12 @@
-//! Every bound on input and work. Passing one gives a `limit` error or a `too-large` outcome.
+//! The bounds on input and work. Passing one gives a `limit` error or a `too-large` outcome.
 
 /// Bytes of source.
 pub const SOURCE_BYTES: usize = 4 << 20;
-/// Brackets, conditions and scrutinees open at once. Only the parser recurses, and only on these.
+/// Brackets, conditions and scrutinees open at once.
 pub const NESTING: usize = 512;
+/// `where` blocks within `where` blocks.
+pub const WHERE_DEPTH: usize = 16;
+
 /// The largest numeral that stands for `suc … zero`.
 pub const NUMERAL: u64 = 1_000_000_000_000_000_000;
 /// The largest numeral in `untyped`, where each `suc` is a term of its own.
@@ -16,6 +19,9 @@ pub const WORK: usize = 2_000_000;
 pub const SOURCE_WORK: usize = 4 * WORK;
 /// Nodes of a term, type or proof that is printed in full.
 pub const PRINTED_NODES: usize = 200_000;
+/// Diagnostics of one source that are shown, errors first.
+pub const DIAGNOSTICS: usize = 1_000;
+
 /// Steps taken when no gas is given.
 pub const DEFAULT_GAS: u64 = 10_000;
 /// Nodes, bindings and `ξ` frames that a term may need while it is reduced.

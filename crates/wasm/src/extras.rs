@@ -10,7 +10,7 @@ use crate::session::{Answer, Session, answer};
 use crate::view::{explanation, export, graph, places, rules};
 
 /// An export reduces again, in one call, which must end before the page's watchdog gives up on it.
-const EXPORT_GAS: u64 = 50_000_000;
+const EXPORT_GAS: u64 = 100_000_000;
 
 #[wasm_bindgen]
 impl Session {
@@ -55,10 +55,17 @@ impl Session {
         let params = Params(params);
         let format = params.text("format").and_then(|name| name.parse().ok()).unwrap_or(Format::Text);
         let only = params.text("only").and_then(|name| name.parse().ok());
-        let gas = params.count("gas").unwrap_or(limits::DEFAULT_GAS).min(EXPORT_GAS);
+        let gas = params.count("gas").unwrap_or(limits::DEFAULT_GAS);
         let shown = self.shown.as_ref().filter(|_| !self.stale);
         let item = shown.and_then(|shown| self.reading.as_ref()?.program.items.get(shown.item));
-        answer(&export::view(item, &Request { only, gas, ..Request::new(format) }))
+        let mut view =
+            export::view(item, &Request { only, gas: gas.min(EXPORT_GAS), ..Request::new(format) });
+        if shown.is_some_and(|shown| shown.run.steps() > EXPORT_GAS) {
+            view.problems.push(format!(
+                "here an export stops at the limit of {EXPORT_GAS} steps; stlc export goes on"
+            ));
+        }
+        answer(&view)
     }
 
     pub fn graph(&self) -> Answer {

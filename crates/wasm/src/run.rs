@@ -1,8 +1,7 @@
 //! A reduction that follows its strategy except where the user picked another redex.
 
 use stlc_core::calculus::Strategy;
-use stlc_core::reduce::{Outcome, Snapshot, Trace};
-use stlc_core::rules::reduction::Beta;
+use stlc_core::reduce::{Outcome, Snapshot, Trace, contract};
 use stlc_core::term::{Path, Term, parse_path};
 
 /// The user's choice: after `step` steps, contract the redex at `path`.
@@ -60,9 +59,7 @@ impl Run {
         };
         self.trace.run_for(pick.step - self.start(), work)?;
         let term = self.trace.at(u64::MAX).term;
-        let redex = term.at(&pick.path).filter(|_| self.steps() == pick.step);
-        let reduct = redex.and_then(|redex| Beta::matching(&redex)?.contract(&redex));
-        match reduct.and_then(|reduct| term.replace(&pick.path, reduct)) {
+        match contract(&term, &pick.path).filter(|_| self.steps() == pick.step) {
             Some(next) => {
                 self.waiting.pop();
                 self.earlier

@@ -252,3 +252,12 @@ fn every_view_of_every_step_holds_together() {
         assert!(graph.nodes.iter().skip(1).all(|vertex| !vertex.route.is_empty()));
     }
 }
+
+#[test]
+fn redexes_that_give_the_same_step_are_one_arrow_of_the_graph() {
+    let source = format!("{}0{}", "(\\x. x) (".repeat(250), ")".repeat(250));
+    let graph = graph::view(shown(&session(&source, "")));
+    let arrows: Vec<_> =
+        graph.edges.iter().map(|edge| (edge.from, edge.to, edge.redexes, edge.taken)).collect();
+    assert_eq!(arrows, (0..39).map(|from| (from, from + 1, 250 - from, true)).collect::<Vec<_>>());
+}

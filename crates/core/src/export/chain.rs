@@ -1,65 +1,23 @@
 //! A trace in the book's layout, with each redex marked.
 
-use super::sheet::{Block, WIDTH, legible};
-use super::wrap::{Ink, Line, wrap};
-use crate::calculus::Strategy;
+use super::finished::{Finished, link};
+use super::legible::legible;
+use super::line::{Ink, Line};
+use super::sheet::{Block, WIDTH};
+use super::wrap::wrap;
 use crate::context::Context;
 use crate::diagnostic::counted;
 use crate::evidence::Evidence;
 use crate::limits;
-use crate::print::{Piece, Printed, Printer, Role};
+use crate::print::Printer;
 use crate::program::Query;
-use crate::reduce::{Outcome, Snapshot, Trace};
-use crate::report::Ending;
+use crate::reduce::Snapshot;
 
 /// Nodes shown of one term, and of one step's evidence.
 const NODES: usize = 200;
 /// Lines, and nodes read back from the evaluator, after which no further step is listed.
 const LINES: usize = 2_000;
 const BUILT_NODES: usize = 4 * limits::LIVE_NODES;
-
-/// A trace that has been run to its end.
-pub struct Finished {
-    pub trace: Trace,
-    pub ending: Ending,
-    /// The steps that are worth listing: in a loop, those up to the first return.
-    pub listed: u64,
-}
-
-impl Finished {
-    /// `trace` starts with the query's term, or with one that differs from it only in its names.
-    pub fn new(query: &Query, mut trace: Trace, gas: u64) -> Finished {
-        let outcome = trace.run(gas);
-        let cycle = (outcome == Outcome::OutOfGas).then(|| trace.cycle()).flatten();
-        let ending = Ending::new(query, outcome, &trace.at(trace.steps()), cycle, 40);
-        Finished { listed: cycle.map_or(trace.steps(), |(_, again)| again), trace, ending }
-    }
-
-    /// How the trace ends, as a sentence.
-    pub fn summary(&self) -> String {
-        let Ending { outcome, evidence, reason, church } = &self.ending;
-        let outcome = match *outcome {
-            "value" => "A value",
-            "normal" => "A normal form",
-            "stuck" => "Stuck",
-            "out-of-gas" => "Out of gas",
-            _ => "Too large",
-        };
-        let evidence = evidence.as_ref().filter(|evidence| !evidence.shortened).map(Printed::to_string);
-        let church = church.map(|number| format!("the Church numeral for {number}"));
-        let detail = reason.clone().or(church).or(evidence).map(|detail| format!(": {detail}"));
-        format!("{outcome} after {}{}", counted(self.trace.steps(), "step"), detail.unwrap_or_default())
-    }
-}
-
-/// `—→⟨ evidence ⟩`
-pub fn link(arrow: &str, evidence: Printed) -> Printed {
-    let mut link = Printed::default().token(format!("{arrow}⟨"), Role::Punctuation);
-    link.pieces.push(Piece::Space);
-    link = link.then(evidence);
-    link.pieces.extend([Piece::Space, Piece::token("⟩", Role::Punctuation)]);
-    link
-}
 
 /// The blocks, and how many steps they had to leave out.
 pub fn draw(query: &Query, gas: u64) -> (Vec<Block>, u64) {
@@ -113,13 +71,8 @@ pub fn draw(query: &Query, gas: u64) -> (Vec<Block>, u64) {
     let mut groups = groups.into_iter();
     let mut blocks: Vec<_> =
         groups.next().map(Block::Lines).into_iter().chain(groups.map(Block::More)).collect();
-    let order = match query.strategy {
-        strategy if strategy == style.calculus.strategy() => "",
-        Strategy::Value => " (call by value)",
-        Strategy::Name => " (call by name)",
-        Strategy::Normal => " (normal order)",
-        Strategy::Applicative => " (applicative order)",
-    };
+    let is_usual = query.strategy == style.calculus.strategy();
+    let order = if is_usual { String::new() } else { format!(" ({})", query.strategy.words()) };
     let ours = if has_ours { ". The book has no rule that is marked †." } else { "" };
     blocks.push(Block::note(&format!("{}{order}{ours}", finished.summary()), Ink::Muted));
     (blocks, left_out)

@@ -4,8 +4,10 @@
 use std::collections::VecDeque;
 
 use super::forest::{Forest, Text};
-use super::sheet::{Block, WIDTH, legible};
-use super::wrap::{Ink, Line, wrap};
+use super::legible::legible;
+use super::line::{Ink, Line};
+use super::sheet::{Block, WIDTH};
+use super::wrap::wrap;
 use crate::calculus::{Calculus, Style};
 use crate::context::{Context, Entry};
 use crate::print::{Printed, Printer, Role, subscript};

@@ -1,8 +1,9 @@
 //! Cutting a proof tree into trees that fit a page.
 
+use super::line::{Ink, Line};
 use super::sheet::WIDTH;
 use super::tree::{Extent, GAP, Node, Tree};
-use super::wrap::{Ink, Line, wrap};
+use super::wrap::wrap;
 use crate::Map;
 use crate::print::Printed;
 

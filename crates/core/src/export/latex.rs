@@ -5,9 +5,9 @@
 
 use std::collections::BTreeSet;
 
+use super::line::{Ink, Line, Run};
 use super::sheet::Block;
 use super::tree::Tree;
-use super::wrap::{Ink, Line, Run};
 
 const PREAMBLE: &str = include_str!("preamble.tex");
 

@@ -11,8 +11,11 @@
 mod agda;
 mod chain;
 mod figures;
+mod finished;
 mod forest;
 mod latex;
+mod legible;
+mod line;
 mod sheet;
 mod svg;
 mod text;

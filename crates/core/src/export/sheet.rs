@@ -1,19 +1,19 @@
 //! What a picture shows, in order, whatever its format.
 
+use super::legible::legible;
+use super::line::{Ink, Line};
 use super::tree::Tree;
-use super::wrap::{Ink, Line, paragraph, prose, wrap};
+use super::wrap::{paragraph, prose, wrap};
 use super::{Part, Request, chain, figures, overflow, warning};
 use crate::calculus::Calculus;
 use crate::context::Context;
 use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::limits;
-use crate::print::{Piece, Printed, Printer, Role};
+use crate::print::{Printed, Printer, Role};
 use crate::program::{Item, Query};
 
 /// The character cells across a page.
 pub const WIDTH: usize = 100;
-/// Characters of a name, or of a number on one line.
-const LONGEST_WORD: usize = 80;
 /// Definitions that are listed for one query.
 const DEFINITIONS: usize = 50;
 
@@ -42,36 +42,6 @@ impl Block {
             Block::Tree(_, tree) => tree.nodes.iter().flat_map(|node| &node.lines).map(Line::bytes).sum(),
         }
     }
-}
-
-/// Shortens endless names, lets long numbers run over several lines, and
-/// replaces the characters that would act on a terminal or spoil XML.
-pub fn legible(mut printed: Printed) -> Printed {
-    let acts = |c: char| {
-        c.is_control()
-            || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
-    };
-    for piece in std::mem::take(&mut printed.pieces) {
-        let Piece::Token(mut token) = piece else {
-            printed.pieces.push(piece);
-            continue;
-        };
-        while token.role == Role::Constant && token.text.is_ascii() && token.text.len() > LONGEST_WORD {
-            let rest = token.text.split_off(LONGEST_WORD);
-            printed
-                .pieces
-                .extend([Piece::token(std::mem::replace(&mut token.text, rest), token.role), Piece::Space]);
-        }
-        if let Some((end, _)) = token.text.char_indices().nth(LONGEST_WORD) {
-            token.text = format!("{}…", &token.text[..end]);
-            printed.shortened = true;
-        }
-        if token.text.contains(acts) {
-            token.text = token.text.replace(acts, "\u{fffd}");
-        }
-        printed.pieces.push(Piece::Token(token));
-    }
-    printed
 }
 
 #[derive(Default)]

@@ -2,8 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::line::{Ink, Line};
 use super::sheet::Block;
-use super::wrap::{Ink, Line};
 
 /// In units of a tenth of a pixel. A cell is 0.6 em, as in most monospaced fonts.
 const FONT: usize = 150;

@@ -2,9 +2,9 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::line::Line;
 use super::sheet::Block;
 use super::tree::Tree;
-use super::wrap::Line;
 
 pub fn write(blocks: &[Block]) -> String {
     let mut rows: Vec<String> = Vec::new();

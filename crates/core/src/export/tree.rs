@@ -1,6 +1,6 @@
 //! Proof trees, and where their parts go.
 
-use super::wrap::Line;
+use super::line::Line;
 
 /// Cells between two premises.
 pub const GAP: usize = 3;

@@ -1,8 +1,8 @@
 //! A Typst document. It brings its own proof trees, so that it compiles offline.
 
+use super::line::{Ink, Line, Run};
 use super::sheet::Block;
 use super::tree::Tree;
-use super::wrap::{Ink, Line, Run};
 
 const PREAMBLE: &str = include_str!("preamble.typ");
 

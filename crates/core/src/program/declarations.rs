@@ -12,16 +12,13 @@ use super::types::is_letter;
 use super::{Item, ItemKind};
 use crate::check::{Stop, Verdict, is_rule_name};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::limits;
+use crate::limits::WHERE_DEPTH;
 use crate::syntax::layout::Declaration;
 use crate::syntax::token::{Kind, Token, outermost, span_of};
 use crate::syntax::tree::Form;
 use crate::syntax::words;
 use crate::term::Term;
 use crate::typing::scheme;
-
-/// `where` blocks within `where` blocks.
-const WHERE_DEPTH: usize = limits::NESTING / 32;
 
 impl Reader<'_> {
     /// Reads a declaration with its `where` block, and gives its name a meaning.

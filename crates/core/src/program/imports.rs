@@ -1,22 +1,21 @@
 //! Agda's own declarations. All are skipped, but an import of the book's brings its example terms.
 
-use super::foreign;
 use super::modules::Module;
 use super::reader::Reader;
 use super::scope::Meaning;
-use super::{Item, ItemKind};
+use super::{Item, ItemKind, foreign};
 use crate::check::Verdict;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::token::{Kind, Token, span_of};
 
 impl Reader<'_> {
-    /// Reads declarations that are not in the user's source, and gives their first error.
-    pub fn import(&mut self, source: &str) -> Option<Diagnostic> {
+    /// Reads declarations that are not in the user's source, and gives their number and first error.
+    pub fn import(&mut self, source: &str) -> (usize, Option<Diagnostic>) {
         let (was_agda, was_importing, count) =
             (self.is_agda, std::mem::replace(&mut self.is_importing, true), self.diagnostics.len());
-        self.source(source, None);
+        let (items, _) = self.source(source, None);
         (self.is_agda, self.is_importing) = (was_agda, was_importing);
-        self.diagnostics.split_off(count).into_iter().find(Diagnostic::is_error)
+        (items.len(), self.diagnostics.split_off(count).into_iter().find(Diagnostic::is_error))
     }
 
     /// Brings a module's example terms into scope. One that the user's calculus cannot express stays unusable.

@@ -98,6 +98,8 @@ impl Item {
 
 pub struct Program {
     pub items: Vec<Item>,
+    /// How many more there would be, before these, if the prelude were part of the source.
+    pub prelude_items: usize,
     pub diagnostics: Vec<Diagnostic>,
     /// Tokens and comments in order, for highlighting.
     pub tokens: Vec<(Span, Role)>,

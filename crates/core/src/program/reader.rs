@@ -102,7 +102,9 @@ impl<'r> Reader<'r> {
 
     pub fn program(&mut self, source: &str) -> Program {
         let options = self.options;
-        if let Some(error) = options.prelude.as_ref().and_then(|prelude| self.import(prelude)) {
+        let (prelude_items, error) =
+            options.prelude.as_ref().map_or((0, None), |prelude| self.import(prelude));
+        if let Some(error) = error {
             let message = format!("the prelude has an error: {}", error.message);
             self.diagnostics.push(Diagnostic::error(error.code, Span::default(), message));
         }
@@ -115,6 +117,7 @@ impl<'r> Reader<'r> {
             names: usable.map(|(name, meaning)| (name.clone(), highlight::role_of(meaning))).collect(),
             tokens: lexed.map_or(Vec::new(), |lexed| highlight::tokens(&lexed, &self.scope)),
             items,
+            prelude_items,
             diagnostics: std::mem::take(&mut self.diagnostics),
             places: std::mem::take(&mut self.places),
         }

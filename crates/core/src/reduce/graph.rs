@@ -1,6 +1,6 @@
 //! All the reductions of a term, as a graph in which α-equivalent terms are one vertex.
 
-use super::{Trace, contract, redexes};
+use super::{contract, next_redex, redexes};
 use crate::calculus::Strategy;
 use crate::term::{Path, Term};
 use crate::{Map, limits};
@@ -75,8 +75,7 @@ impl Builder {
     fn follow(&mut self, strategy: Strategy) {
         let mut from = 0;
         while from == self.graph.path.len()
-            && let Some(redex) =
-                self.term(from).and_then(|term| Trace::unrecorded(term, strategy).at(0).redex)
+            && let Some(redex) = self.term(from).and_then(|term| next_redex(&term, strategy))
             && let Some(to) = self.edge(from, redex)
         {
             self.graph.path.push(from);

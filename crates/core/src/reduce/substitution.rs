@@ -2,7 +2,7 @@
 
 use super::redex::search;
 use crate::rules::reduction::Beta;
-use crate::term::{Binder, Node, Path, Term};
+use crate::term::{Node, Path, Term};
 
 /// The `N [ x := V ]` of a step. A path into the body is also that place's path in the result.
 pub struct Substitution {
@@ -22,7 +22,6 @@ pub struct Substitution {
 
 /// `x := V`
 pub struct Binding {
-    pub binder: Binder,
     pub argument: Term,
     /// The path of `V` in the redex.
     pub argument_path: Path,
@@ -30,11 +29,10 @@ pub struct Binding {
     pub copies: Vec<Path>,
 }
 
-/// A use of `exts` for each of `binders`; [`Substitution::under`] gives what it made.
+/// A use of `exts` for each binder of a construct; [`Substitution::under`] gives what it made.
 pub struct Crossing {
     /// The subterm of the body that they scope over.
     pub path: Path,
-    pub binders: Vec<Binder>,
     /// The body's binders above that subterm, these included.
     pub depth: u32,
 }
@@ -52,9 +50,9 @@ impl Substitution {
         let body_path = rule.body?.to_vec();
         let body = redex.at(&body_path)?;
         let mut bindings = Vec::new();
-        for (binder, path) in binders_over(redex, &body_path)?.into_iter().zip(rule.arguments) {
+        for path in rule.arguments {
             let argument = redex.at(path)?;
-            bindings.push(Binding { binder, argument, argument_path: path.to_vec(), copies: Vec::new() });
+            bindings.push(Binding { argument, argument_path: path.to_vec(), copies: Vec::new() });
         }
         let count = bindings.len() as u32;
         let (mut crossings, mut renumberings) = (Vec::new(), Vec::new());
@@ -64,8 +62,7 @@ impl Substitution {
             depths.truncate(path.len());
             let bound = depths.last().is_some_and(|&above| above < depth);
             depths.push(depth);
-            let binders = bound.then(|| binders_over(&body, path)).flatten();
-            crossings.extend(binders.map(|binders| Crossing { path: path.to_vec(), binders, depth }));
+            crossings.extend(bound.then(|| Crossing { path: path.to_vec(), depth }));
             let &Node::Var(from) = term.unfolded().node() else { return bound };
             match (count - 1).checked_sub(from - depth) {
                 Some(binding) => bindings[binding as usize].copies.push(path.to_vec()),
@@ -85,11 +82,4 @@ impl Substitution {
             .map(|(index, bound)| (depth + index, bound.argument.shift(depth)))
             .collect()
     }
-}
-
-/// The variables that a subterm's parent binds in it.
-fn binders_over(root: &Term, path: &[u8]) -> Option<Vec<Binder>> {
-    let (&slot, above) = path.split_last()?;
-    let parent = root.at(above)?;
-    Some(parent.op().binders_of(slot.into()).map(|binder| parent.binder(binder)).collect())
 }

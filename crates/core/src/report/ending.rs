@@ -11,6 +11,8 @@ use crate::term::{Op, Term};
 pub struct Ending {
     /// `value`, `normal`, `stuck`, `out-of-gas` or `too-large`
     pub outcome: &'static str,
+    /// The same in words, to begin a sentence.
+    pub title: &'static str,
     /// That the last term is a value, or in the untyped calculus normal.
     pub evidence: Option<Printed>,
     /// Why the trace stopped short of a value or normal form.
@@ -38,16 +40,18 @@ impl Ending {
             }
             _ => None,
         };
-        let (name, reason) = match outcome {
-            Outcome::Value => ("value", None),
-            Outcome::Normal => ("normal", None),
-            Outcome::Stuck => ("stuck", Some(stuck(query, last))),
-            Outcome::OutOfGas => ("out-of-gas", cycle.map(|(first, again)| loops(first, again))),
-            Outcome::TooLarge(limit) => ("too-large", Some(limit.to_string())),
+        let (name, title, reason) = match outcome {
+            Outcome::Value => ("value", "A value", None),
+            Outcome::Normal => ("normal", "A normal form", None),
+            Outcome::Stuck => ("stuck", "Stuck", Some(stuck(query, last))),
+            Outcome::OutOfGas => {
+                ("out-of-gas", "Out of gas", cycle.map(|(first, again)| loops(first, again)))
+            }
+            Outcome::TooLarge(limit) => ("too-large", "Too large", Some(limit.to_string())),
         };
         let is_finished = matches!(outcome, Outcome::Value | Outcome::Normal);
         let church = (is_untyped && is_finished).then(|| church_numeral(term)).flatten();
-        Ending { outcome: name, evidence: evidence.map(|evidence| evidence.print()), reason, church }
+        Ending { outcome: name, title, evidence: evidence.map(|evidence| evidence.print()), reason, church }
     }
 }
 

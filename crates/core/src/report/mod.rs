@@ -9,6 +9,7 @@ pub use ending::Ending;
 pub use run::{QueryReport, Run, RunReport, Solution, StepReport, Steps, TermReport, run};
 
 use crate::diagnostic::{Diagnostic, Lines};
+use crate::limits::DIAGNOSTICS;
 use crate::program::{Options, Program};
 
 #[derive(Debug, Serialize)]
@@ -28,9 +29,6 @@ pub struct DiagnosticReport {
     /// The remarks on places, and what to try.
     pub notes: Vec<String>,
 }
-
-/// Past so many, the diagnostics of one source are left out; errors are kept first.
-const DIAGNOSTICS: usize = 1000;
 
 /// The diagnostics that are worth showing.
 pub fn worst(diagnostics: &[Diagnostic]) -> impl Iterator<Item = &Diagnostic> {

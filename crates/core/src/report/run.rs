@@ -62,6 +62,8 @@ pub struct QueryReport {
     pub steps: Vec<StepReport>,
     pub step_count: u64,
     pub outcome: &'static str,
+    #[serde(skip)]
+    pub title: &'static str,
     pub evidence: Option<String>,
     pub reason: Option<String>,
     pub church_numeral: Option<u64>,
@@ -189,6 +191,7 @@ impl<'a> Run<'a> {
             steps: self.steps(item, query, &trace),
             step_count: trace.steps(),
             outcome: ending.outcome,
+            title: ending.title,
             evidence: ending.evidence.map(|evidence| evidence.to_string()),
             reason: ending.reason,
             church_numeral: ending.church,

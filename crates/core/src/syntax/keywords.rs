@@ -107,15 +107,24 @@ fn opens_branches(tokens: &[Token]) -> bool {
         && (is_pair || is_annotated_pair || (is_constructor && (is_arrow(2) || is_arrow(3) || is_annotated)))
 }
 
+/// A `[]` is the empty list, unless it follows the term of a `case⊥`.
 fn branches(tokens: &mut [Token]) {
-    let has_empty_case = tokens.iter().any(|token| token.is_word("case⊥"));
+    // The depth in brackets of each `case⊥` that has not had its `[]`.
+    let (mut waiting, mut depth) = (Vec::new(), 0);
     for at in 0..tokens.len() {
+        depth += tokens[at].depth();
+        while waiting.pop_if(|opened| *opened > depth).is_some() {}
         if opens_branches(&tokens[at..]) && (at == 0 || tokens[at - 1].kind != Kind::Lambda) {
             tokens[at].kind = Kind::OpenBranches;
-        } else if has_empty_case
-            && tokens[at].is_word("[]")
+        } else if tokens[at].is_word("case⊥") {
+            waiting.push(depth);
+        } else if tokens[at].is_word("[]")
+            && waiting.last() == Some(&depth)
+            && (ends_operand(&tokens[at - 1]) || tokens[at - 1].kind == Kind::NoBranches)
+            && !tokens[at - 1].is_word("case⊥")
             && !matches!(kind(tokens, at + 1), Some(Kind::Arrow | Kind::To))
         {
+            waiting.pop();
             tokens[at].kind = Kind::NoBranches;
         }
     }

@@ -26,13 +26,28 @@ impl Format {
         }
     }
 
-    /// The format that a text shows by itself.
+    /// The format that a text shows by itself. A fence in a comment of Agda's shows nothing.
     pub fn of_text(source: &str) -> Format {
-        let found = lines(source).find_map(|(_, line)| match line {
-            _ if line.starts_with("\\begin{code}") => Some(Format::Latex),
-            _ => fence(line).map(|_| Format::Markdown),
+        let mut is_comment = false;
+        let found = lines(source).find_map(|(_, line)| {
+            is_comment = (is_comment || line.starts_with("{-")) && !line.contains("-}");
+            match line {
+                _ if is_comment => None,
+                _ if line.starts_with("\\begin{code}") => Some(Format::Latex),
+                _ => fence(line).map(|_| Format::Markdown),
+            }
         });
         found.unwrap_or(Format::Code)
+    }
+
+    /// The code of a text in any format, written so that it can stand before a text in this one.
+    pub fn preface(self, text: &str) -> String {
+        let code: String = Format::of_text(text).code(text).into_iter().map(|range| &text[range]).collect();
+        match self {
+            Format::Code => format!("{code}\n\n"),
+            Format::Markdown => format!("````agda\n{code}\n````\n\n"),
+            Format::Latex => format!("\\begin{{code}}\n{code}\n\\end{{code}}\n\n"),
+        }
     }
 
     fn code(self, source: &str) -> Vec<Range<usize>> {
@@ -80,7 +95,7 @@ fn fence(line: &str) -> Option<(&str, &str)> {
     (marks.len() >= 3 && !info.contains('`')).then_some((marks, language.unwrap_or("")))
 }
 
-pub(super) fn is_invisible(c: char) -> bool {
+pub(crate) fn is_invisible(c: char) -> bool {
     matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}' | '\u{1a}')
 }
 

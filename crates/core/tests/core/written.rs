@@ -2,6 +2,7 @@
 
 use stlc_core::program::Options;
 use stlc_core::report;
+use stlc_core::syntax::Format;
 use stlc_core::syntax::encoding::decode;
 
 use crate::{query, verdicts};
@@ -134,4 +135,35 @@ fn spellings_of_one_term() {
 fn an_error_spoils_only_its_own_declaration() {
     let report = crate::run_with("broken = (\\x.\none = 1\nsuc one", &Options::default());
     assert_eq!((report.diagnostics.len(), report.queries[0].result.term.as_str()), (1, "suc one"));
+}
+
+#[test]
+fn a_fence_in_a_comment_does_not_make_a_file_literate() {
+    for fenced in ["```\nexample\n```", "\\begin{code}\nexample\n\\end{code}"] {
+        assert_eq!(query(&format!("{{- As in:\n{fenced}\n-}}\nsuc 0")).result.term, "1");
+    }
+}
+
+#[test]
+fn a_prelude_in_any_format_can_stand_before_a_source_in_any() {
+    let formats = ["@", "Prose.\n```agda\n@\n```\nProse.", "Prose.\n\\begin{code}\n@\n\\end{code}\nProse."];
+    for (prelude, source) in formats.into_iter().flat_map(|prelude| formats.map(|source| (prelude, source))) {
+        let source = source.replace('@', "(\\x. x) n");
+        let whole = Format::of_text(&source).preface(&prelude.replace('@', "n = true")) + &source;
+        assert_eq!(query(&whole).result.canonical.unwrap(), "true", "{whole}");
+    }
+}
+
+#[test]
+fn the_empty_list_can_stand_beside_the_empty_case() {
+    let cases = [
+        ("\\e. (case⊥ e [], 0 :: [])", "(lam (pair (case-empty (var 0)) (cons zero nil)))"),
+        ("\\e. ([], case⊥ e [] :: [])", "(lam (pair nil (cons (case-empty (var 0)) nil)))"),
+        ("\\f. case⊥ (f []) []", "(lam (case-empty (app (var 0) nil)))"),
+        ("\\e. case⊥ case⊥ e [] []", "(lam (case-empty (case-empty (var 0))))"),
+        ("ƛ (case⊥ (# 0)) · []", "(lam (app (case-empty (var 0)) nil))"),
+    ];
+    for (source, canonical) in cases {
+        assert_eq!(query(source).canonical.unwrap(), canonical, "{source}");
+    }
 }

@@ -104,7 +104,7 @@ pub fn reply(reading: &Reading, params: &Params) -> Result<Reply<Board>, String>
             .collect(),
         definitions: definitions(&exercise),
         phase,
-        strategy: exercise.strategy_name(),
+        strategy: exercise.strategy.words(),
         subject: exercise.subject().map(digits),
         choices,
         slip,

@@ -32,6 +32,8 @@ pub struct Edge {
     pub from: usize,
     pub to: usize,
     pub rule: String,
+    /// How many redexes give this step.
+    pub redexes: usize,
     pub taken: bool,
 }
 
@@ -44,7 +46,7 @@ pub fn view(shown: &Shown) -> GraphView {
         Vertex { term: text(&printer.term(&vertex.term, shown.context())), route: Vec::new(), note }
     };
     let mut nodes: Vec<_> = graph.vertices.iter().enumerate().map(vertex).collect();
-    let mut edges = Vec::new();
+    let mut edges: Vec<Edge> = Vec::new();
     for (at, edge) in graph.edges.iter().enumerate() {
         // A vertex is made together with the first edge to it, so its source has its route by then.
         if edge.to > 0 && nodes[edge.to].route.is_empty() {
@@ -53,12 +55,15 @@ pub fn view(shown: &Shown) -> GraphView {
         let redex = graph.vertices[edge.from].term.at(&edge.redex);
         let rule =
             redex.and_then(|redex| StepRule::new(&redex, None, shown.style)).map(|rule| rule.name.text);
-        edges.push(Edge {
-            from: edge.from,
-            to: edge.to,
-            rule: rule.unwrap_or_default(),
-            taken: graph.path.contains(&at),
-        });
+        let (rule, taken) = (rule.unwrap_or_default(), graph.path.contains(&at));
+        // Hundreds of redexes can lead to one term, and the layout's time grows with the arrows.
+        match edges
+            .iter_mut()
+            .find(|other| (other.from, other.to) == (edge.from, edge.to) && other.rule == rule)
+        {
+            Some(same) => (same.redexes, same.taken) = (same.redexes + 1, same.taken || taken),
+            None => edges.push(Edge { from: edge.from, to: edge.to, rule, redexes: 1, taken }),
+        }
     }
     GraphView { nodes, edges, complete: graph.is_complete() }
 }

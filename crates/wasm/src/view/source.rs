@@ -4,15 +4,15 @@ use serde::Serialize;
 use stlc_core::calculus::{Calculus, Notation, Strategy};
 use stlc_core::check::Verdict;
 use stlc_core::diagnostic::{Diagnostic, Lines};
+use stlc_core::limits;
 use stlc_core::print::{Printer, Role};
 use stlc_core::program::{Item, ItemKind};
+use stlc_core::syntax::Format;
 
 use super::text::{Piece, Text, prose, role_name, text};
 use crate::reading::{Range, Reading};
 use crate::shown::Shown;
 
-/// More diagnostics than this would be no help, and slow to mark.
-const DIAGNOSTICS: usize = 500;
 /// How many variables a fact names.
 const VARIABLES: usize = 12;
 
@@ -30,6 +30,14 @@ pub struct ProgramView {
     pub stale: bool,
     pub options: OptionsView,
     pub problems: Vec<String>,
+    pub prelude: Option<PreludeView>,
+}
+
+/// The prelude as it would be written into the source.
+#[derive(Serialize)]
+pub struct PreludeView {
+    pub text: String,
+    pub items: usize,
 }
 
 #[derive(Serialize)]
@@ -65,7 +73,6 @@ pub struct OptionsView {
 pub struct ShownView {
     pub item: usize,
     pub calculus: &'static str,
-    pub notation: &'static str,
     pub strategy: &'static str,
     pub setting: String,
     pub colon: &'static str,
@@ -110,6 +117,10 @@ pub fn view(reading: &Reading, shown: Option<&Shown>, stale: bool) -> ProgramVie
             strategy: Strategy::ALL.iter().map(|value| value.name()).collect(),
         },
         problems: Vec::new(),
+        prelude: reading.options.prelude.as_ref().map(|prelude| PreludeView {
+            text: Format::of_text(&reading.source).preface(prelude),
+            items: program.prelude_items,
+        }),
     }
 }
 
@@ -133,7 +144,7 @@ fn diagnostics(reading: &Reading, on_show: Option<&Item>) -> Vec<DiagnosticView>
         2 * usize::from(!diagnostic.is_error()) + usize::from(!is_shown)
     };
     let ranked = (0..4).flat_map(|wanted| all.iter().filter(move |diagnostic| rank(diagnostic) == wanted));
-    let views = ranked.take(DIAGNOSTICS).map(|diagnostic| {
+    let views = ranked.take(limits::DIAGNOSTICS).map(|diagnostic| {
         let labels = diagnostic.labels.iter().map(|(span, remark)| {
             let quoted =
                 reading.source.get(span.range()).filter(|text| text.len() < 60 && !text.contains('\n'));
@@ -180,7 +191,7 @@ pub fn summary(Shown { query, item, .. }: &Shown) -> ShownView {
     let solutions = query.solutions().iter().map(|(letter, ty)| {
         let (start, solution) = (Text::default().token(letter, "type", None), printer.ty(ty));
         if solution.to_string() == **letter {
-            start.prose(" may be any type")
+            start.prose(" can be any type")
         } else {
             start.plain(" = ").printed(&solution)
         }
@@ -194,14 +205,10 @@ pub fn summary(Shown { query, item, .. }: &Shown) -> ShownView {
             facts.extend((!names.is_empty()).then(|| prose(kind).plain(&spelled.join(", "))));
         }
     }
-    let order = match query.strategy {
-        Strategy::Value | Strategy::Name => format!("by {}", query.strategy.name()),
-        Strategy::Normal | Strategy::Applicative => format!("{} order", query.strategy.name()),
-    };
+    let order = query.strategy.words().trim_start_matches("call ");
     ShownView {
         item: *item,
         calculus: style.calculus.name(),
-        notation: style.notation.name(),
         strategy: query.strategy.name(),
         setting: format!("{}, {order}", style.calculus.name()),
         colon: printer.colon(),

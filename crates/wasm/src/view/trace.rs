@@ -94,16 +94,10 @@ pub fn progress(shown: &Shown, gas: u64, outcome: Option<Outcome>) -> RunView {
     let Some(outcome) = outcome else { return view };
     let last = shown.at(steps);
     let cycle = (outcome == Outcome::OutOfGas).then(|| shown.run.cycle()).flatten();
-    let Ending { outcome: name, evidence, reason, church } =
+    let Ending { outcome: name, title, evidence, reason, church } =
         Ending::new(&shown.query, outcome, &last, cycle, EVIDENCE);
-    let (sign, words) = match outcome {
-        Outcome::Value => ("∎  ", "A value"),
-        Outcome::Normal => ("∎  ", "A normal form"),
-        Outcome::Stuck => ("∎  ", "Stuck"),
-        Outcome::OutOfGas => ("⋮  ", "Out of gas"),
-        Outcome::TooLarge(_) => ("⋮  ", "Stopped"),
-    };
-    let mut ending = Text::default().plain(sign).prose(words);
+    let is_over = matches!(outcome, Outcome::Value | Outcome::Normal | Outcome::Stuck);
+    let mut ending = Text::default().plain(if is_over { "∎  " } else { "⋮  " }).prose(title);
     if let Some(evidence) = &evidence {
         ending = ending.prose(", by ").printed(evidence);
     }
@@ -111,7 +105,6 @@ pub fn progress(shown: &Shown, gas: u64, outcome: Option<Outcome>) -> RunView {
         ending = ending.prose(": ").plain(reason);
     }
 
-    let is_over = matches!(outcome, Outcome::Value | Outcome::Normal | Outcome::Stuck);
     let result = is_over.then(|| Printer::brief(shown.style).term(&last.term, shown.context()));
     let remark = match (&result, last.term.unfolded().node()) {
         (None, _) => reason,

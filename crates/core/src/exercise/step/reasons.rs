@@ -28,15 +28,6 @@ fn difference(left: &Term, right: &Term) -> Path {
 }
 
 impl Stepping<'_> {
-    pub fn strategy_name(&self) -> &'static str {
-        match self.strategy {
-            Strategy::Value => "call-by-value",
-            Strategy::Name => "call-by-name",
-            Strategy::Normal => "normal order",
-            Strategy::Applicative => "applicative order",
-        }
-    }
-
     /// Which redex the strategy takes.
     fn order(&self) -> &'static str {
         match self.strategy {

@@ -3,7 +3,7 @@
 use super::book::Book;
 use crate::check::is_rule_name;
 use crate::print::subscript;
-use crate::syntax::words;
+use crate::syntax::{is_invisible, words};
 use crate::{Map, Name, Set};
 
 const KEYWORDS: &str = "= | -> → : ? λ ∀ ⦃ ⦄ ⦇ ⦈ … abstract coinductive constructor data do eta-equality field \
@@ -15,8 +15,7 @@ const LONGEST: usize = 48;
 const PRIMES: usize = 3;
 
 fn is_name_character(c: char) -> bool {
-    let is_invisible = matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}');
-    !(c.is_control() || c.is_whitespace() || is_invisible || "@.(){};\"\\“”‘’".contains(c))
+    !(c.is_control() || c.is_whitespace() || is_invisible(c) || "@.(){};\"\\“”‘’".contains(c))
 }
 
 /// Agda would read the word as something other than a name.

@@ -8,7 +8,7 @@ use crate::calculus::Features;
 use crate::context::Context;
 use crate::diagnostic::{Code, counted};
 use crate::evidence::Evidence;
-use crate::export::chain::{Finished, link};
+use crate::export::finished::{Finished, link};
 use crate::export::{Part, Request};
 use crate::print::{Printed, subscript};
 use crate::program::{Item, ItemKind, Query};

@@ -7,15 +7,14 @@ use super::implicits::{self, Arguments};
 use super::names::Names;
 use crate::context::Context;
 use crate::evidence::Evidence;
-use crate::export::sheet::legible;
+use crate::export::legible::legible;
 use crate::export::wrap::{paragraph, prose, wrap};
-use crate::limits;
 use crate::print::{Piece, Printed, Printer, Role};
 use crate::rules::typing::Direction;
 use crate::term::{Op, Term};
 use crate::types::{Former, Type};
 use crate::typing::{Derivation, Question, scheme};
-use crate::{Map, Name, Set};
+use crate::{Map, Name, Set, limits};
 
 /// Characters in a line, which leaves room for the indent of an inner module.
 const WIDTH: usize = 78;
