@@ -19,8 +19,11 @@ export const release = join(cargoTarget, "release");
 export function nativeEngine() {
   run("cargo", ["build", "--release", "-p", "stlc-bench", "--example", "native"]);
   const program = join(release, "examples", "native");
+  // Like a wasm instance, the process keeps the memory that it frees. glibc would return only that of large
+  // inputs, which alone would then pay for fresh pages in every run.
+  const env = { ...process.env, MALLOC_TRIM_THRESHOLD_: `${2 ** 30}`, MALLOC_MMAP_THRESHOLD_: `${2 ** 30}` };
   return async (task, input) =>
-    JSON.parse(execFileSync(program, [task], { input, encoding: "utf8", maxBuffer: 2 ** 28 }));
+    JSON.parse(execFileSync(program, [task], { input, env, encoding: "utf8", maxBuffer: 2 ** 28 }));
 }
 
 /** @returns {Promise<{ wasm: Engine, version: string, close: () => Promise<void> }>} */

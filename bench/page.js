@@ -52,8 +52,9 @@ function startTiming([type, selectors]) {
 async function time(type, selectors, act) {
   await page.waitForTimeout(100);
   await page.evaluate(startTiming, /** @type {[string, string[]]} */ ([type, selectors]));
-  await act();
-  return page.evaluate("timed");
+  // Asked for first, so that asking takes no time from the page.
+  const [ms] = await Promise.all([page.evaluate("timed"), page.waitForTimeout(20).then(act)]);
+  return ms;
 }
 
 /**
@@ -96,9 +97,14 @@ for (const name of examples) {
   await open(readFileSync(join(root, "examples", name), "utf8"));
   await page.locator("[part=editor]").click();
   await page.locator(".cm-content").press("ControlOrMeta+End");
+  await page.keyboard.press("Enter");
   const times = [];
   for (let count = 0; count < KEYSTROKES; count++) {
-    times.push(await time("keydown", [TREE, ROWS], () => page.keyboard.press("Space")));
+    // Deleting a query below the example's own replaces all that is on show.
+    await page.keyboard.type("ƛ # 0");
+    await page.keyboard.press("Shift+Home");
+    times.push(await time("keydown", [TREE, ROWS], () => page.keyboard.down("Backspace")));
+    await page.keyboard.up("Backspace");
   }
   typing.push({ name, ms: median(times) });
 }
