@@ -69,6 +69,13 @@ impl Node {
         (self.kind == Kind::Numeral).then(|| u64::from(self.words[0]) | u64::from(self.words[1]) << 32)
     }
 
+    /// What [`Code::join`] gives for this normal argument, and a normal function that is no `ƛ`.
+    #[inline(always)]
+    pub fn argument_of(&self, function: &Node, children: [Id; 3], source: Id) -> Node {
+        let (reach, uses) = (function.reach.max(self.reach), function.uses | self.uses);
+        Node { value: false, source, reach, uses, ..Node::leaf(Kind::App, Op::App, children) }
+    }
+
     pub fn arity(&self) -> usize {
         if self.kind == Kind::Numeral { 0 } else { construct(self.op).arity.into() }
     }
@@ -192,14 +199,6 @@ impl Code {
 
     pub fn template(&self, op: Op) -> Id {
         self.templates[op as usize]
-    }
-
-    /// What [`Self::join`] gives for a normal function that is no `ƛ`, and a normal argument.
-    #[inline(always)]
-    pub fn neutral_application(&self, function: Id, argument: Id, source: Id) -> Node {
-        let leaf = Node::leaf(Kind::App, Op::App, [function, argument, 0]);
-        let (l, m) = (&self[function], &self[argument]);
-        Node { value: false, source, reach: l.reach.max(m.reach), uses: l.uses | m.uses, ..leaf }
     }
 
     /// The node of a construct around these children.

@@ -16,6 +16,7 @@ use crate::term::{Op, Term};
 const BURST: u32 = 1 << 12;
 /// Nodes allocated between collections, at least. So many fit in a processor's second cache.
 const NURSERY: usize = 1 << 14;
+const CEILING: usize = limits::LIVE_NODES / 2 * 3;
 
 /// A construct whose child `slot` is being reduced.
 #[derive(Clone, Copy)]
@@ -74,8 +75,10 @@ pub struct Machine {
     pub shortcuts: Shortcuts,
     /// Positions in the heap mean the same for as long as this does not change.
     pub collections: u64,
-    /// The size that calls for the next collection; `None` once the term is too large.
-    room: Option<usize>,
+    /// How much [`Self::perishable`] calls for the next collection.
+    room: usize,
+    /// The size at which the term is measured against the limit; `None` once it is too large.
+    ceiling: Option<usize>,
 }
 
 impl Machine {
@@ -95,13 +98,20 @@ impl Machine {
             collector: Collector::default(),
             shortcuts: Shortcuts::default(),
             collections: 0,
-            room: Some(NURSERY),
+            room: NURSERY,
+            ceiling: Some(CEILING),
         }
     }
 
     /// What the term takes in nodes, with the garbage since the last collection.
     pub fn size(&self) -> usize {
         self.heap.size() + self.frames.len()
+    }
+
+    /// The part of the size that a collection could free. Frames stay, and so does what normal order builds.
+    fn perishable(&self) -> usize {
+        let Heap { code, bindings, .. } = &self.heap;
+        if self.strategy == Strategy::Normal { bindings.len() + code.product_nodes } else { self.heap.size() }
     }
 
     pub fn work(&self) -> u64 {
@@ -138,7 +148,7 @@ impl Machine {
     pub fn replay(&mut self, step: u64) -> Stop {
         loop {
             match self.run(step) {
-                Stop::LargeTerm => self.room = Some(self.size() / 2 * 3),
+                Stop::LargeTerm => self.ceiling = Some(self.size() / 2 * 3),
                 stop => return stop,
             }
         }
@@ -146,7 +156,7 @@ impl Machine {
 
     /// Runs towards the same for some microseconds, or until a collection.
     pub fn burst(&mut self, gas: u64) -> Option<Stop> {
-        let Some(room) = self.room else { return Some(Stop::LargeTerm) };
+        let Some(ceiling) = self.ceiling else { return Some(Stop::LargeTerm) };
         self.gas = gas;
         let stop = match self.strategy {
             Strategy::Value => self.transitions::<{ Strategy::Value as usize }>(),
@@ -157,12 +167,12 @@ impl Machine {
         if stop.is_none() {
             self.fuel = BURST;
             self.heap.charge(BURST.into());
-            if self.size() >= room {
+            if self.perishable() >= self.room || self.size() >= ceiling {
                 self.collect();
                 self.collections += 1;
                 let live = self.size();
-                let room = (NURSERY + 5 * live).min(limits::LIVE_NODES / 2 * 3);
-                self.room = (live <= limits::LIVE_NODES).then_some(room);
+                self.room = NURSERY + 5 * live;
+                self.ceiling = (live <= limits::LIVE_NODES).then_some(CEILING);
             }
         }
         stop

@@ -4,7 +4,7 @@
 use arrayvec::ArrayVec;
 
 use super::code::Kind;
-use super::heap::{Closure, Env};
+use super::heap::{Closure, Env, Heap};
 use super::machine::{Frame, Machine};
 use super::shortcuts::Shortcut;
 use crate::term::Op;
@@ -87,18 +87,21 @@ impl Machine {
     pub fn wind(&mut self, mut focus: Closure, fuel: &mut u32) -> Closure {
         // Each waiting result will have its node, and room made at once is not copied again and again.
         self.heap.code.nodes.reserve(self.results.len());
-        let mut left = *fuel;
-        while left > 1
-            && let Some(&Frame { parent, op: Op::App, slot: 1 }) = self.frames.last()
-            && let Some(function) = self.results.pop()
-        {
-            self.frames.pop();
-            let code = &mut self.heap.code;
-            let node = code.neutral_application(function.code, focus.code, code[parent.code].source);
-            focus = Closure { code: code.add(node), env: Env::identity(self.depth) };
-            left -= 1;
+        let Machine { heap: Heap { code, .. }, frames, results, depth, .. } = self;
+        let waiting = frames.iter().rev().take_while(|frame| frame.op == Op::App && frame.slot == 1);
+        let (mut node, mut built) = (code[focus.code], 0);
+        for (frame, function) in waiting.zip(results.iter().rev()).take(*fuel as usize - 1) {
+            node = node.argument_of(
+                &code[function.code],
+                [function.code, focus.code, 0],
+                code[frame.parent.code].source,
+            );
+            focus = Closure { code: code.add(node), env: Env::identity(*depth) };
+            built += 1;
         }
-        *fuel = left;
+        frames.truncate(frames.len() - built);
+        results.truncate(results.len() - built);
+        *fuel -= built as u32;
         focus
     }
 }
