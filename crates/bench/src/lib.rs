@@ -54,19 +54,31 @@ pub fn measure(task: &str, source: &str) -> String {
     figures.to_string()
 }
 
-/// `ms` ends with the last step, and `shownMs` when the result has been read back as a term.
+/// The time of some work, without that of dropping what it gives.
+pub fn timed<T>(work: impl FnOnce() -> T) -> Value {
+    let start = now();
+    let _made = work();
+    json!({ "ms": now() - start })
+}
+
+/// `ms` ends with the last step, and `shownMs` when the result has been read back as a term. The answer is
+/// made apart, or each run would clear up after the one before.
 fn reduce(query: &Query, new: impl Fn(&Query) -> Trace) -> Value {
-    fastest(|| {
-        let start = now();
+    let run = || {
         let mut trace = new(query);
-        let outcome = trace.run(u64::MAX);
-        let ms = now() - start;
-        let result = trace.at(trace.steps()).term;
-        let shown = now() - start;
-        assert!(matches!(outcome, Outcome::Value | Outcome::Normal));
-        let result = result.canonical().expect("a workload's result can be printed");
-        json!({ "ms": ms, "shownMs": shown, "answer": { "steps": trace.steps(), "result": result } })
-    })
+        assert!(matches!(trace.run(u64::MAX), Outcome::Value | Outcome::Normal));
+        trace
+    };
+    let read_back = || {
+        let trace = run();
+        (trace.at(trace.steps()).term, trace)
+    };
+    let mut figures = fastest(|| timed(run));
+    figures["shownMs"] = fastest(|| timed(read_back))["ms"].take();
+    let (result, trace) = read_back();
+    let result = result.canonical().expect("a workload's result can be printed");
+    figures["answer"] = json!({ "steps": trace.steps(), "result": result });
+    figures
 }
 
 /// The slowest of a hundred jumps about a finished trace, each to a screen of rows and one derivation.

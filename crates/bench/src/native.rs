@@ -2,7 +2,7 @@
 
 use lambda_calculus::{Abs, App, NOR, Var, abs, app};
 use serde_json::{Value, json};
-use stlc_bench::{fastest, measure, now, query};
+use stlc_bench::{fastest, measure, query, timed};
 use stlc_core::term::{Node, Op, Term};
 
 fn main() -> std::io::Result<()> {
@@ -17,13 +17,14 @@ fn main() -> std::io::Result<()> {
 
 fn theirs(source: &str) -> Value {
     let first = to_theirs(&query(source).start());
-    fastest(|| {
+    let mut figures = fastest(|| {
         let mut term = first.clone();
-        let start = now();
-        let steps = term.reduce(NOR, 0);
-        let ms = now() - start;
-        json!({ "ms": ms, "answer": { "steps": steps, "result": to_ours(&term).canonical() } })
-    })
+        timed(|| term.reduce(NOR, 0))
+    });
+    let mut term = first;
+    let steps = term.reduce(NOR, 0);
+    figures["answer"] = json!({ "steps": steps, "result": to_ours(&term).canonical() });
+    figures
 }
 
 /// Their indices count from 1.
