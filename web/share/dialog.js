@@ -22,7 +22,10 @@ function copyable(label, text, rows, status) {
   const field =
     rows === 1 ? h("input", { readonly: true }) : h("textarea", { readonly: true, rows, wrap: "off" });
   field.value = text;
-  field.addEventListener("focus", () => field.setSelectionRange(0, text.length, "backward"));
+  field.addEventListener("focus", () => {
+    field.setSelectionRange(0, text.length, "backward");
+    field.scrollTo(0, 0);
+  });
   const copy = async () => fill(status, `${label}: ${await copyFrom(field)}`);
   const action = button("Copy", copy, { "aria-label": `Copy: ${label}` });
   return { row: h("div", { class: "share-row" }, h("label", {}, label, field), action), copy };

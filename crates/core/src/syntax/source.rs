@@ -28,9 +28,10 @@ impl Format {
 
     /// The format that a text shows by itself. A fence in a comment of Agda's shows nothing.
     pub fn of_text(source: &str) -> Format {
-        let mut is_comment = false;
-        let found = lines(source).find_map(|(_, line)| {
-            is_comment = (is_comment || line.starts_with("{-")) && !line.contains("-}");
+        let (mut is_comment, last_end) = (false, source.rfind("-}"));
+        let found = lines(source).find_map(|(range, line)| {
+            let opens = line.starts_with("{-") && last_end > Some(range.start);
+            is_comment = (is_comment || opens) && !line.contains("-}");
             match line {
                 _ if is_comment => None,
                 _ if line.starts_with("\\begin{code}") => Some(Format::Latex),

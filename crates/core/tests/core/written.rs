@@ -142,6 +142,7 @@ fn a_fence_in_a_comment_does_not_make_a_file_literate() {
     for fenced in ["```\nexample\n```", "\\begin{code}\nexample\n\\end{code}"] {
         assert_eq!(query(&format!("{{- As in:\n{fenced}\n-}}\nsuc 0")).result.term, "1");
     }
+    assert_eq!(query("{- opens a comment.\n```\nsuc 0\n```").result.term, "1");
 }
 
 #[test]
