@@ -259,5 +259,8 @@ fn redexes_that_give_the_same_step_are_one_arrow_of_the_graph() {
     let graph = graph::view(shown(&session(&source, "")));
     let arrows: Vec<_> =
         graph.edges.iter().map(|edge| (edge.from, edge.to, edge.redexes, edge.taken)).collect();
-    assert_eq!(arrows, (0..39).map(|from| (from, from + 1, 250 - from, true)).collect::<Vec<_>>());
+    // Only the innermost has a value for its argument. The others' rule is β-ƛ†.
+    let taken = (0..39).map(|from| (from, from + 1, 1, true));
+    let others = (0..39).map(|from| (from, from + 1, 249 - from, false));
+    assert_eq!(arrows, taken.chain(others).collect::<Vec<_>>());
 }
