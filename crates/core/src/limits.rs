@@ -6,7 +6,6 @@ pub const SOURCE_BYTES: usize = 4 << 20;
 pub const NESTING: usize = 512;
 /// `where` blocks within `where` blocks.
 pub const WHERE_DEPTH: usize = 16;
-
 /// The largest numeral that stands for `suc … zero`.
 pub const NUMERAL: u64 = 1_000_000_000_000_000_000;
 /// The largest numeral in `untyped`, where each `suc` is a term of its own.
@@ -21,7 +20,6 @@ pub const SOURCE_WORK: usize = 4 * WORK;
 pub const PRINTED_NODES: usize = 200_000;
 /// Diagnostics of one source that are shown, errors first.
 pub const DIAGNOSTICS: usize = 1_000;
-
 /// Steps taken when no gas is given.
 pub const DEFAULT_GAS: u64 = 10_000;
 /// Nodes, bindings and `ξ` frames that a term may need while it is reduced.

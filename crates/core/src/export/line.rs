@@ -1,7 +1,8 @@
 //! A line of a document, as runs of coloured text.
 
-use crate::print::Role;
 use unicode_width::UnicodeWidthStr;
+
+use crate::print::Role;
 
 /// The few colours of a document.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -16,6 +16,7 @@ use crate::term::{Op, Term};
 const BURST: u32 = 1 << 12;
 /// Nodes allocated between collections, at least. So many fit in a processor's second cache.
 const NURSERY: usize = 1 << 14;
+/// The size that calls for a collection however little it could free, to hold the term to its limit.
 const CEILING: usize = limits::LIVE_NODES / 2 * 3;
 
 /// A construct whose child `slot` is being reduced.

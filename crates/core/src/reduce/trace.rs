@@ -167,7 +167,5 @@ impl Trace {
 
 /// The redex that a strategy contracts first.
 pub fn next_redex(term: &Term, strategy: Strategy) -> Option<Path> {
-    let mut trace = Trace::unrecorded(term.clone(), strategy);
-    trace.run(1);
-    trace.at(0).redex
+    Trace::unrecorded(term.clone(), strategy).at(0).redex
 }

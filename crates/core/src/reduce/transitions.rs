@@ -1,8 +1,9 @@
 //! The machine's transitions. By value it is the CEK machine, by name Krivine's, and in normal order
 //! Crégut's; applicative order also runs the normal forms that it builds.
 //!
-//! The frames are the `ξ` rules above the focus. Only [`Machine::contract`] and [`Machine::apply`] take
-//! a step of the calculus; every other transition looks for the next redex and leaves the term as it is.
+//! The frames are the `ξ` rules above the focus. Only [`Machine::contract`], [`Machine::apply`] and the
+//! [`super::shortcuts`] take steps of the calculus; every other transition looks for the next redex and leaves
+//! the term as it is.
 
 use super::code::{Kind, Node};
 use super::heap::{Closure, Env, Heap, Variable};

@@ -258,11 +258,7 @@ fn modules_have_names_that_agda_takes() {
 #[test]
 fn huge_input_is_shortened_or_refused() {
     const LONG: usize = 10_000;
-    let tower = |first: &str, body: &str| {
-        let rest =
-            (1..60).map(|level| format!("d{level} = {}\n", body.replace('@', &format!("d{}", level - 1))));
-        format!("d0 = {first}\n{}d59", rest.collect::<String>())
-    };
+    let tower = |first, body| crate::tower(first, body) + "d59";
     let sources = [
         "1000000000000".to_string(),
         format!("\\x. {}x", "`suc ".repeat(LONG)),

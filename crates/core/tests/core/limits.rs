@@ -5,7 +5,7 @@ use stlc_core::limits;
 use stlc_core::program::Options;
 use stlc_core::report::{self, RunReport, Steps};
 
-use crate::errors;
+use crate::{errors, tower};
 
 const LONG: usize = 10_000;
 
@@ -36,14 +36,6 @@ fn assert_error(source: String, code: &str) {
         "{:?}",
         report.diagnostics.first()
     );
-}
-
-/// `first`, then 59 more definitions that each use the last one as `body` says.
-fn tower(first: &str, body: &str) -> String {
-    let rest: String = (1..60)
-        .map(|level| format!("d{level} = {}\n", body.replace('@', &format!("d{}", level - 1))))
-        .collect();
-    format!("d0 = {first}\n{rest}")
 }
 
 const NESTS: [(&str, &str, &str); 8] = [

@@ -54,3 +54,11 @@ fn messages(source: &str) -> String {
     };
     diagnostics.into_iter().map(describe).collect()
 }
+
+/// `first`, then 59 more definitions that each use the last one as `body` says.
+fn tower(first: &str, body: &str) -> String {
+    let rest: String = (1..60)
+        .map(|level| format!("d{level} = {}\n", body.replace('@', &format!("d{}", level - 1))))
+        .collect();
+    format!("d0 = {first}\n{rest}")
+}

@@ -2,8 +2,7 @@
 
 use std::collections::VecDeque;
 
-use stlc_core::term::Node as TermNode;
-use stlc_core::term::digit;
+use stlc_core::term::{Node as TermNode, digit};
 use stlc_core::typing::{By, Derivation, Subject};
 
 use super::text::{PathHash, is_erased};

@@ -1,6 +1,6 @@
 //! `Γ ⊢ M ⦂ A`, by the rule of the term's construct.
 
-use super::{About, Goal, Goals, index_of};
+use super::{About, Goal, Goals, index_of, premise_count};
 use crate::check::{Head, Proof, Stop, wrong};
 use crate::rules::Rule;
 use crate::rules::typing::{Direction, LETTERS, rule};
@@ -57,8 +57,8 @@ impl Goals<'_, '_> {
             _ => return Err(self.misfit(goal, proof, format!("the term is {}", shown(self))).into()),
         }
         let rule = rule(op, self.checker.style.calculus);
-        let extra = usize::from(matches!(op, Op::Var | Op::Con | Op::Up));
-        self.checker.count(proof, proof.called(), rule.premises.len() + extra)?;
+        let count = premise_count(Rule::Type(op));
+        self.checker.count(proof, proof.called(), count)?;
 
         let mut letters = [None; LETTERS];
         letters[0] = term.labels().ascription().map(|ty| self.store.import(ty));
@@ -89,7 +89,9 @@ impl Goals<'_, '_> {
             .collect();
         self.implicits(goal, proof, &named, &[])?;
 
-        let Some(&last) = proof.premises.last().filter(|_| extra > 0) else { return Ok(()) };
+        let Some(&last) = proof.premises.last().filter(|_| count > rule.premises.len()) else {
+            return Ok(());
+        };
         if op == Op::Var {
             self.pending.push(Goal { about: About::Entry(index_of(term)), proof: last, ..goal.clone() });
             return Ok(());
